@@ -1,0 +1,1 @@
+"""Nurse rostering: the problem, its scorer and its search. Imports no Django."""

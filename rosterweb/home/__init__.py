@@ -1,0 +1,1 @@
+"""The pages that tie the rest together: home and navigation."""

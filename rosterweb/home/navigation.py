@@ -1,0 +1,42 @@
+"""The links that a person's roles give them on every page."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.wards.access import EVERYONE, Visit, wards_of
+from rosterweb.wards.models import Access
+
+
+@dataclass(frozen=True)
+class Section:
+    label: object
+    icon: str
+    route: str
+    roles: tuple[Access, ...]
+
+
+SECTIONS = (Section(_("Home"), "home", "home:ward", EVERYONE),)
+
+
+def navigation(request: HttpRequest) -> dict[str, Any]:
+    visit: Visit | None = getattr(request, "visit", None)
+    if visit is None:
+        return {}
+    links = [
+        {"section": section, "url": reverse(section.route, args=[visit.ward.slug])}
+        for section in SECTIONS
+        if visit.holds(*section.roles)
+    ]
+    # The section whose address is the longest start of this page's is the current one.
+    enclosing = [str(link["url"]) for link in links if request.path.startswith(str(link["url"]))]
+    return {
+        "visit": visit,
+        "ward": visit.ward,
+        "nav_links": links,
+        "nav_current": max(enclosing, key=len, default=None),
+        "other_wards": wards_of(visit.user).exclude(pk=visit.ward.pk),
+    }

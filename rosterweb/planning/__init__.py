@@ -1,0 +1,1 @@
+"""Searching for rosters and choosing one."""

@@ -1,0 +1,1 @@
+"""Published rosters, and the ward file that they are judged by."""

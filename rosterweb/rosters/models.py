@@ -1,0 +1,59 @@
+from functools import cached_property
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+
+import solver
+from rosterweb.wards.models import Ward
+from rosterweb.wards.months import Month, MonthField
+
+
+class VersionQuerySet(models.QuerySet["Version"]):
+    def in_force(self, ward: Ward, month: Month) -> "Version | None":
+        return self.filter(ward=ward, month=month).order_by("-number").first()
+
+    def all_in_force(self, ward: Ward) -> "VersionQuerySet":
+        """The newest version of each published month, oldest month first."""
+        newer = Version.objects.filter(
+            ward=ward, month=models.OuterRef("month"), number__gt=models.OuterRef("number")
+        )
+        return self.filter(~models.Exists(newer), ward=ward).order_by("month")
+
+
+class Version(models.Model):
+    """A published roster. It carries its own ward file, so later edits cannot alter it."""
+
+    ward = models.ForeignKey(Ward, models.PROTECT, related_name="versions")
+    month = MonthField()
+    number = models.PositiveSmallIntegerField()
+    ward_file = models.JSONField()
+    rows = models.JSONField()
+    reason = models.CharField(max_length=300, blank=True)
+    published_at = models.DateTimeField(auto_now_add=True)
+    published_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+
+    objects = VersionQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["ward", "month", "number"], name="one_version_a_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.month} v{self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A published version never changes: publish a new one.")
+        super().save(*args, **kwargs)
+
+    @cached_property
+    def problem(self) -> "solver.Ward":
+        return solver.parse_ward(self.ward_file)
+
+    @cached_property
+    def roster(self) -> "solver.Roster":
+        return solver.parse_roster(self.problem, self.rows)

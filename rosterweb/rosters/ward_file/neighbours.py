@@ -1,0 +1,67 @@
+"""What the published months on either side add to a ward file: `history` and `following`."""
+
+from copy import deepcopy
+from datetime import date, timedelta
+from itertools import count
+from typing import Any
+
+from rosterweb.rosters.models import Version
+from rosterweb.wards.models import Ward
+from rosterweb.wards.months import Month
+
+# As far as the longest rule looks back and ahead.
+HISTORY, FOLLOWING = timedelta(days=21), timedelta(days=14)
+WHAT_RULES_SEE = ("start", "end", "watch", "break_minutes")
+
+
+def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month) -> dict[str, Any]:
+    # The copy keeps the additions out of the rules that the ward and its nurses hold.
+    ward_file = deepcopy(ward_file)
+    nurses = {nurse["id"]: nurse for nurse in ward_file["nurses"]}
+    for key, neighbour in (("history", month.previous), ("following", month.next)):
+        version = Version.objects.in_force(ward, neighbour)
+        if version is None:
+            continue
+        published = {shift["code"]: shift for shift in version.ward_file["shifts"]}
+        for row in version.rows:
+            for day, code in zip(neighbour.dates, row["shifts"], strict=True):
+                if code and row["nurse"] in nurses and _in_reach(day, month):
+                    shift = _code_as_published(ward_file, published[code])
+                    duty = {"date": day.isoformat(), "role": row["role"], "shift": shift}
+                    nurses[row["nurse"]].setdefault(key, []).append(duty)
+    return ward_file
+
+
+def _in_reach(day: date, month: Month) -> bool:
+    return month.first_day - HISTORY <= day <= month.last_day + FOLLOWING
+
+
+def _code_as_published(ward_file: dict[str, Any], published: dict[str, Any]) -> str:
+    """The code of a shift with the published hours, which is added if it has since been edited.
+
+    Rest after last month's night runs from when that night really ended. No position allows
+    the added shift, so nobody is given it.
+    """
+    shifts = {shift["code"]: shift for shift in ward_file["shifts"]}
+    code = published["code"]
+    for age in count(1):
+        if code not in shifts:
+            ward_file["shifts"].append(published | {"code": code})
+            _copy_successions(ward_file, published["code"], code)
+            break
+        if all(shifts[code].get(key) == published.get(key) for key in WHAT_RULES_SEE):
+            break
+        code = f"{published['code']}~{age}"
+    return code
+
+
+def _copy_successions(ward_file: dict[str, Any], code: str, former: str) -> None:
+    rule_sets = [
+        ward_file["rules"],
+        *ward_file.get("contracts", {}).values(),
+        *(nurse.get("rules", {}) for nurse in ward_file["nurses"]),
+    ]
+    for rules in rule_sets:
+        pairs = rules.get("forbidden_successions") or []
+        pairs += [[former, later] for first, later in pairs if first == code != former]
+        pairs += [[first, former] for first, later in pairs if later == code != former]

@@ -1,0 +1,19 @@
+"""A secret key of this installation's own, for when the environment gives none."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+
+def stored_secret_key(data_dir: Path) -> str:
+    path = data_dir / "secret_key"
+    if not path.exists():
+        with tempfile.NamedTemporaryFile("w", dir=data_dir) as draft:
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            # A link appears whole or not at all, so processes that start together agree.
+            with suppress(FileExistsError):
+                os.link(draft.name, path)
+    return path.read_text()

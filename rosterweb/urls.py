@@ -1,0 +1,10 @@
+from django.urls import include, path, register_converter
+
+from rosterweb.wards.months import MonthConverter
+
+register_converter(MonthConverter, "month")
+
+urlpatterns = [
+    path("", include("rosterweb.home.urls")),
+    path("accounts/", include("rosterweb.accounts.urls")),
+]

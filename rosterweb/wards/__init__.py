@@ -1,0 +1,1 @@
+"""A ward: its shifts, cover, rules and staff, and who may see it."""

@@ -1,0 +1,137 @@
+from django.db import models
+from django.db.models import F, Q
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.wards.models.ward import Ward
+
+
+class Weekday(models.IntegerChoices):
+    MON = 0, _("Monday")
+    TUE = 1, _("Tuesday")
+    WED = 2, _("Wednesday")
+    THU = 3, _("Thursday")
+    FRI = 4, _("Friday")
+    SAT = 5, _("Saturday")
+    SUN = 6, _("Sunday")
+
+    @property
+    def key(self) -> str:
+        """The weekday as a ward file spells it."""
+        return self.name.lower()
+
+
+class Colour(models.TextChoices):
+    AMBER = "amber", _("Amber")
+    GREEN = "green", _("Green")
+    INDIGO = "indigo", _("Indigo")
+    PLUM = "plum", _("Plum")
+    SKY = "sky", _("Sky")
+    ROSE = "rose", _("Rose")
+    TEAL = "teal", _("Teal")
+    GREY = "grey", _("Grey")
+
+
+class Role(models.Model):
+    """A kind of post, such as general or theatre nurse."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="roles")
+    # Rosters refer to roles and shifts by code, so a code never changes.
+    code = models.SlugField(allow_unicode=True)
+    name = models.CharField(_("name"), max_length=50)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["ward", "code"], name="one_role_a_code")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Skill(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="skills")
+    name = models.CharField(_("name"), max_length=50)
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["ward", "name"], name="one_skill_a_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Shift(models.Model):
+    class RunsOn(models.TextChoices):
+        ALL = "all", _("Every day")
+        WORKDAYS = "workdays", _("Working days")
+        FREE_DAYS = "free_days", _("Weekends and bank holidays")
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="shifts")
+    code = models.CharField(_("letter"), max_length=3)
+    name = models.CharField(_("name"), max_length=50)
+    start = models.TimeField(_("starts"))
+    end = models.TimeField(_("ends"))
+    runs_on = models.CharField(_("runs on"), max_length=9, choices=RunsOn, default=RunsOn.ALL)
+    watch = models.BooleanField(_("counts as a watch"), default=False)
+    break_minutes = models.PositiveSmallIntegerField(_("unpaid break in minutes"), default=0)
+    colour = models.CharField(_("colour"), max_length=10, choices=Colour, default=Colour.GREY)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["ward", "code"], name="one_shift_a_code")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Demand(models.Model):
+    """People wanted on a shift: as a rule, on one weekday, or on one date. The narrowest wins."""
+
+    shift = models.ForeignKey(Shift, models.CASCADE, verbose_name=_("shift"))
+    weekday = models.PositiveSmallIntegerField(_("weekday"), choices=Weekday, null=True, blank=True)
+    date = models.DateField(_("date"), null=True, blank=True)
+    count = models.PositiveSmallIntegerField(_("people"))
+
+    class Meta:
+        abstract = True
+
+
+def demand_constraints(name: str, of: str) -> list[models.BaseConstraint]:
+    usual = Q(weekday=None, date=None)
+    return [
+        models.CheckConstraint(condition=Q(weekday=None) | Q(date=None), name=f"{name}_one_scope"),
+        models.UniqueConstraint(fields=["shift", of], condition=usual, name=f"one_usual_{name}"),
+        models.UniqueConstraint(fields=["shift", of, "weekday"], name=f"one_{name}_a_weekday"),
+        models.UniqueConstraint(fields=["shift", of, "date"], name=f"one_{name}_a_date"),
+    ]
+
+
+class Cover(Demand):
+    """`count` is the target. An empty minimum or maximum equals it."""
+
+    role = models.ForeignKey(Role, models.CASCADE, verbose_name=_("role"))
+    minimum = models.PositiveSmallIntegerField(_("at least"), null=True, blank=True)
+    maximum = models.PositiveSmallIntegerField(_("at most"), null=True, blank=True)
+    under_weight = models.PositiveSmallIntegerField(default=1)
+    over_weight = models.PositiveSmallIntegerField(default=1)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            *demand_constraints("cover", "role"),
+            models.CheckConstraint(condition=Q(minimum__lte=F("count")), name="minimum_to_target"),
+            models.CheckConstraint(condition=Q(maximum__gte=F("count")), name="target_to_maximum"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.shift}: {self.count} × {self.role}"
+
+
+class SkillCover(Demand):
+    skill = models.ForeignKey(Skill, models.CASCADE, verbose_name=_("skill"))
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = demand_constraints("skill_cover", "skill")
+
+    def __str__(self) -> str:
+        return f"{self.shift}: {self.count} × {self.skill}"

@@ -1,0 +1,87 @@
+from datetime import date
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone as clock
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.wards.months import Month
+
+
+class Access(models.TextChoices):
+    NURSE = "nurse", _("Nurse")
+    PLANNER = "planner", _("Planner")
+    HEAD_NURSE = "head_nurse", _("Head nurse")
+    ADMIN = "admin", _("Admin")
+
+
+class Ward(models.Model):
+    class Workload(models.TextChoices):
+        RMS = "rms", _("Share any overtime or shortfall evenly")
+        TOTAL = "total", _("Keep the total of hours off contract low")
+        WORST = "worst", _("Keep the worst-off nurse close to contract")
+
+    slug = models.SlugField(unique=True)
+    name = models.CharField(_("name"), max_length=100)
+    timezone = models.CharField(_("time zone"), max_length=64)
+    country = models.CharField(_("country"), max_length=2)
+    region = models.CharField(_("region"), max_length=40, blank=True)
+    full_time_week_minutes = models.PositiveSmallIntegerField(default=2310)
+    workload = models.CharField(
+        _("hours off contract"), max_length=5, choices=Workload, default=Workload.RMS
+    )
+    # The `rules` object of a ward file, here and on contract types and nurses.
+    rules = models.JSONField(default=dict, blank=True)
+    # Years already filled from the country's calendar, so a removed holiday stays removed.
+    holiday_years = models.JSONField(default=list, blank=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("home:ward", args=[self.slug])
+
+    def today(self) -> date:
+        return clock.localdate(timezone=ZoneInfo(self.timezone))
+
+    def this_month(self) -> Month:
+        return Month.of(self.today())
+
+    def lock(self) -> None:
+        """Make other transactions that lock this ward wait for the current one."""
+        Ward.objects.select_for_update(no_key=True).values("pk").get(pk=self.pk)
+
+
+class Membership(models.Model):
+    """A managing role on a ward. A nurse's access comes from `Nurse.user` instead."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
+    access = models.CharField(_("role"), max_length=10, choices=Access)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["ward", "user", "access"], name="one_membership"),
+            models.CheckConstraint(condition=~models.Q(access="nurse"), name="managing_role"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user}: {self.get_access_display()}"
+
+
+class Holiday(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="holidays")
+    date = models.DateField(_("date"))
+    name = models.CharField(_("name"), max_length=200)
+
+    class Meta:
+        ordering = ["date"]
+        constraints = [models.UniqueConstraint(fields=["ward", "date"], name="one_holiday_a_date")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,1 @@
+"""What nurses ask for: wishes and leave."""

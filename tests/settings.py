@@ -3,10 +3,20 @@ import os
 import shutil
 import tempfile
 
-# Tests never touch a real installation's data.
+# Tests never touch a real installation's data or broker.
 os.environ["ROSTERWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="rosterweb-test-")
 atexit.register(shutil.rmtree, os.environ["ROSTERWEB_DATA_DIR"], ignore_errors=True)
+for name in list(os.environ):
+    if name.startswith("CELERY_") or name in {"ROSTERWEB_DEBUG", "ROSTERWEB_LANGUAGE"}:
+        del os.environ[name]
 
 from rosterweb.settings import *  # noqa: E402, F403
+from rosterweb.settings import DATA_DIR, DATABASES  # noqa: E402
+
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # A file, so that a worker process can open it too. It need not survive a power cut.
+    test_database = str(DATA_DIR / "test.sqlite3")
+    DATABASES["default"] |= {"NAME": test_database, "TEST": {"NAME": test_database}}
+    DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA synchronous = OFF"
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

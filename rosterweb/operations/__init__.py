@@ -1,0 +1,1 @@
+"""Running an installation: the server, its workers and its health."""

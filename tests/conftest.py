@@ -1,0 +1,22 @@
+import pytest
+from django.conf import settings
+
+from rosterweb.operations.programs import DEFAULT_QUEUE, SOLVE_QUEUE, worker_command
+from tests.processes import running, shared_environment
+
+
+@pytest.fixture(autouse=True)
+def _empty_broker():
+    """A task that one test queued must not reach a later test's worker."""
+    yield
+    for message in (settings.DATA_DIR / "broker").rglob("*.msg"):
+        message.unlink(missing_ok=True)
+
+
+@pytest.fixture
+def worker(transactional_db, tmp_path):
+    """A real Celery worker process, ready on every queue. `.output` is its log."""
+    command = worker_command(SOLVE_QUEUE, DEFAULT_QUEUE, log_level="info")
+    with running(command, tmp_path / "worker.log", shared_environment()) as process:
+        process.wait_for_output(" ready.")
+        yield process

@@ -114,6 +114,9 @@ class Nurse:
     shift_wishes: tuple[ShiftWish, ...] = ()
     wish_weight: int = 1
 
+    def position(self, role: str) -> Position | None:
+        return next((position for position in self.positions if position.role == role), None)
+
 
 @dataclass(frozen=True)
 class Pair:
@@ -143,6 +146,14 @@ class Ward:
     @cached_property
     def dates(self) -> tuple[date, ...]:
         return tuple(self.start + timedelta(days=day) for day in range(self.days))
+
+    @cached_property
+    def shift_by_code(self) -> Mapping[str, Shift]:
+        return {shift.code: shift for shift in self.shifts}
+
+    @cached_property
+    def nurse_by_id(self) -> Mapping[str, Nurse]:
+        return {nurse.id: nurse for nurse in self.nurses}
 
     @cached_property
     def objectives(self) -> tuple[str, ...]:

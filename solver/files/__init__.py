@@ -1,0 +1,1 @@
+"""Ward files and front files: reading, validating and writing."""

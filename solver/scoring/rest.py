@@ -1,0 +1,114 @@
+"""Rules about the time between shifts: H5, H8, H9, daily rest and weekly rest."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
+from itertools import groupby
+
+from solver.clock import DAY, MIDNIGHT, MINUTE, instant, monday_of
+from solver.scoring.results import Violation
+from solver.scoring.schedule import Schedule, Stint
+from solver.text import gettext_noop
+from solver.text_parts import duration
+
+_OVERLAP = gettext_noop(
+    "%(nurse)s has %(first)s on %(first_date)s and %(second)s on %(second_date)s, which overlap."
+)
+_SHORT_REST = gettext_noop(
+    "%(nurse)s has %(rest)s of rest between %(first)s on %(first_date)s and %(second)s on "
+    "%(second_date)s, and needs %(limit)s."
+)
+_SHORT_REST_AFTER_NIGHT = gettext_noop(
+    "%(nurse)s has %(rest)s of rest between %(first)s on %(first_date)s and %(second)s on "
+    "%(second_date)s, and needs %(limit)s after a night."
+)
+_SPLIT_DAY = gettext_noop(
+    "%(nurse)s has a gap between %(first)s and %(second)s on %(first_date)s; shifts on one day "
+    "must follow each other directly."
+)
+_SHORT_WEEKLY_REST = gettext_noop(
+    "%(nurse)s has at most %(rest)s of unbroken rest in the week of %(monday)s, and needs "
+    "%(limit)s."
+)
+
+
+def check_rests(schedule: Schedule) -> Iterator[Violation]:
+    rules = schedule.nurse.rules
+    after_night, daily = rules.rest_after_night_minutes, rules.min_rest_minutes
+    for first, second, rest in _close_pairs(schedule, max(after_night or 0, daily or 0)):
+        if rest < 0:
+            yield _between(schedule, "H8", _OVERLAP, first, second)
+        for rule, template, limit, applies in (
+            ("H5", _SHORT_REST_AFTER_NIGHT, after_night, first.span.night),
+            ("min_rest_minutes", _SHORT_REST, daily, second.date > first.date),
+        ):
+            if applies and limit is not None and rest < limit:
+                hours = {"rest": duration(max(0, rest)), "limit": duration(limit)}
+                yield _between(schedule, rule, template, first, second, **hours)
+
+
+def _close_pairs(schedule: Schedule, reach: int) -> Iterator[tuple[Stint, Stint, int]]:
+    """Two shifts less than `reach` minutes apart, and the minutes between them."""
+    stints = schedule.stints
+    for index, first in enumerate(stints):
+        for second in stints[index + 1 :]:
+            rest = (second.span.start - first.span.end) // MINUTE
+            if rest >= reach:
+                break
+            if first.in_period or second.in_period:
+                yield first, second, rest
+
+
+def check_split_days(schedule: Schedule) -> Iterator[Violation]:
+    for _, same_day in groupby(schedule.own, lambda stint: stint.date):
+        last_to_end, *later = same_day
+        for stint in later:
+            if stint.span.start > last_to_end.span.end:
+                yield _between(schedule, "H9", _SPLIT_DAY, last_to_end, stint)
+            if stint.span.end > last_to_end.span.end:
+                last_to_end = stint
+
+
+def _between(
+    schedule: Schedule, rule: str, template: str, first: Stint, second: Stint, **hours: object
+) -> Violation:
+    values = {
+        "first": first.shift.name,
+        "first_date": first.date,
+        "second": second.shift.name,
+        "second_date": second.date,
+    }
+    at = second if second.in_period else first
+    dates = [first.date, second.date]
+    return schedule.violation(rule, template, dates, at=at, role=None, **values, **hours)
+
+
+def check_weekly_rest(schedule: Schedule) -> Iterator[Violation]:
+    limit = schedule.nurse.rules.weekly_rest_minutes
+    if limit is None:
+        return
+    mondays = {monday_of(day) for stint in schedule.own for day in stint.span.touches}
+    for monday in sorted(mondays):
+        start, end = _week_bounds(schedule.ward.timezone, monday)
+        inside = [s for s in schedule.stints if s.span.start < end and s.span.end > start]
+        rest = _longest_rest(inside, start, end) // MINUTE
+        if rest < limit:
+            yield schedule.violation(
+                "weekly_rest_minutes",
+                _SHORT_WEEKLY_REST,
+                [stint.date for stint in inside],
+                rest=duration(rest),
+                limit=duration(limit),
+                monday=monday,
+            )
+
+
+def _week_bounds(timezone: str | None, monday: date) -> tuple[datetime, datetime]:
+    return instant(timezone, monday, MIDNIGHT), instant(timezone, monday + 7 * DAY, MIDNIGHT)
+
+
+def _longest_rest(stints: list[Stint], start: datetime, end: datetime) -> timedelta:
+    longest, free_from = timedelta(0), start
+    for stint in stints:
+        longest = max(longest, stint.span.start - free_from)
+        free_from = max(free_from, stint.span.end)
+    return max(longest, end - free_from)

@@ -1,0 +1,94 @@
+"""One nurse's shifts in order of time, which is all that the rules for a nurse look at."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from solver.clock import Span, shift_span
+from solver.errors import InputError
+from solver.roster import Roster, Row
+from solver.scoring.results import Violation
+from solver.text import Text
+from solver.ward import Nurse, Shift, Ward
+
+
+@dataclass(slots=True)
+class Stint:
+    """One shift that a nurse works, in the period or beside it."""
+
+    date: date
+    role: str
+    shift: Shift
+    span: Span
+    in_period: bool
+
+
+class Schedule:
+    """`stints` include history and following; `own` are those that the roster decides."""
+
+    def __init__(self, ward: Ward, nurse: Nurse, rows: Mapping[str, Row]) -> None:
+        self.ward = ward
+        self.nurse = nurse
+        self.rows = rows
+        stints = [
+            self._stint(duty.date, duty.role, duty.shift, in_period=False)
+            for duty in (*nurse.history, *nurse.following)
+        ] + [
+            self._stint(day, role, code, in_period=True)
+            for role, row in rows.items()
+            for day, code in zip(ward.dates, row, strict=True)
+            if code is not None
+        ]
+        self.stints = sorted(stints, key=lambda s: (s.date, s.span.start, s.span.end))
+        self.own = [stint for stint in self.stints if stint.in_period]
+
+    def _stint(self, day: date, role: str, code: str, *, in_period: bool) -> Stint:
+        if code not in self.ward.shift_by_code:
+            raise InputError(f"{self.nurse.name}, {day}", f'"{code}" is not a shift of this ward')
+        span = shift_span(self.ward, day, code)
+        return Stint(day, role, self.ward.shift_by_code[code], span, in_period)
+
+    def paid_minutes(self, role: str) -> int:
+        return sum(stint.span.paid_minutes for stint in self.own if stint.role == role)
+
+    def violation(
+        self,
+        rule: str,
+        template: str,
+        involved: Iterable[date],
+        *,
+        at: Stint | None = None,
+        role: str | None = None,
+        **values: object,
+    ) -> Violation:
+        """A breach by this nurse, dated at the stint `at` or else at its last date."""
+        first, last = self.ward.start, self.ward.dates[-1]
+        dates = tuple(sorted({day for day in involved if first <= day <= last}))
+        role = at.role if at else role
+        values = {"nurse": self.nurse.name, **values}
+        if role is not None:
+            values["role"] = role
+        return Violation(
+            rule=rule,
+            message=Text(template, values),
+            nurse=self.nurse.id,
+            date=at.date if at else max(dates, default=None),
+            dates=dates,
+            shift=at.shift.code if at else None,
+            role=role,
+        )
+
+
+def rows_by_nurse(ward: Ward, roster: Roster) -> dict[str, dict[str, Row]]:
+    """Each nurse's rows by role. A position with no row is off throughout."""
+    off = (None,) * ward.days
+    rows: dict[str, dict[str, Row]] = {
+        nurse.id: {position.role: off for position in nurse.positions} for nurse in ward.nurses
+    }
+    for (nurse_id, role), row in roster.rows.items():
+        if nurse_id not in rows:
+            raise InputError("roster", f'"{nurse_id}" is not the id of a nurse of this ward')
+        if len(row) != ward.days:
+            raise InputError("roster", f'the row of "{nurse_id}" is not {ward.days} days long')
+        rows[nurse_id][role] = row
+    return rows

@@ -7,4 +7,5 @@ register_converter(MonthConverter, "month")
 urlpatterns = [
     path("", include("rosterweb.home.urls")),
     path("accounts/", include("rosterweb.accounts.urls")),
+    path("wards/<slug:ward>/wishes/", include("rosterweb.wishes.urls")),
 ]

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from rosterweb.wards.access import EVERYONE, Visit, wards_of
+from rosterweb.wards.access import EVERYONE, ROSTER_MAKERS, Visit, wards_of
 from rosterweb.wards.models import Access
 
 
@@ -19,7 +19,10 @@ class Section:
     roles: tuple[Access, ...]
 
 
-SECTIONS = (Section(_("Home"), "home", "home:ward", EVERYONE),)
+SECTIONS = (
+    Section(_("Home"), "home", "home:ward", EVERYONE),
+    Section(_("Wishes"), "heart", "wishes:start", (Access.NURSE, *ROSTER_MAKERS)),
+)
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:

@@ -1,9 +1,64 @@
+from datetime import date
+
 from django.conf import settings
 from django.db import models
 from django.db.models import F, Q
+from django.utils.formats import date_format
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from rosterweb.wards.models import Nurse, Shift, Weekday
+from rosterweb.wards.models import Nurse, Shift, Ward, Weekday
+from rosterweb.wards.months import MonthField
+
+ORDINARY_WEIGHT, PRIORITY_WEIGHT = 1, 5
+DEFAULT_QUOTA = 3
+
+
+class UsualTerms(models.Model):
+    """The deadline and quota of every month that has none of its own."""
+
+    ward = models.OneToOneField(Ward, models.CASCADE, related_name="usual_wish_terms")
+    # A day of the month before. Past that month's end, it means its last day.
+    deadline_day = models.PositiveSmallIntegerField(null=True, blank=True)
+    quota = models.PositiveSmallIntegerField(default=DEFAULT_QUOTA)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(condition=Q(deadline_day__range=(1, 31)), name="day_of_a_month")
+        ]
+
+    def __str__(self) -> str:
+        return str(self.ward)
+
+
+class MonthTerms(models.Model):
+    """One month's own deadline and quota of high-priority wishes."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="month_wish_terms")
+    month = MonthField()
+    deadline = models.DateField(null=True, blank=True)
+    quota = models.PositiveSmallIntegerField(default=DEFAULT_QUOTA)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["ward", "month"], name="terms_once_a_month")]
+
+    def __str__(self) -> str:
+        return f"{self.ward}: {self.month}"
+
+
+class Answer(models.Model):
+    """The nurse has no more wishes for the month."""
+
+    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="wish_answers")
+    month = MonthField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["nurse", "month"], name="one_answer_a_month")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.month}"
 
 
 class Preferences(models.Model):
@@ -56,6 +111,31 @@ class DayWish(models.Model):
     def is_day_off(self) -> bool:
         return self.shift_id is None and not self.want
 
+    @property
+    def is_priority(self) -> bool:
+        return self.weight > ORDINARY_WEIGHT
+
+    @property
+    def label(self) -> str:
+        if self.shift is None:
+            return gettext("Any shift") if self.want else gettext("Day off")
+        wording = gettext("Work %(shift)s") if self.want else gettext("Avoid %(shift)s")
+        return wording % {"shift": self.shift.name}
+
+
+class LeaveQuerySet(models.QuerySet["Leave"]):
+    def touching(self, first: date, last: date) -> "LeaveQuerySet":
+        return self.filter(first_day__lte=last, last_day__gte=first)
+
+    def approved(self) -> "LeaveQuerySet":
+        return self.filter(status=Leave.Status.APPROVED)
+
+    def waiting(self) -> "LeaveQuerySet":
+        return self.filter(status=Leave.Status.REQUESTED)
+
+    def approved_or_waiting(self) -> "LeaveQuerySet":
+        return self.approved() | self.waiting()
+
 
 class Leave(models.Model):
     class Kind(models.TextChoices):
@@ -69,6 +149,7 @@ class Leave(models.Model):
         APPROVED = "approved", _("Approved")
         DECLINED = "declined", _("Declined")
         WITHDRAWN = "withdrawn", _("Withdrawn")
+        CANCELLED = "cancelled", _("Cancelled")
 
     nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="leave")
     kind = models.CharField(_("kind"), max_length=11, choices=Kind, default=Kind.ANNUAL)
@@ -76,9 +157,12 @@ class Leave(models.Model):
     last_day = models.DateField(_("last day"))
     note = models.CharField(_("note"), max_length=300, blank=True)
     status = models.CharField(max_length=9, choices=Status, default=Status.REQUESTED)
+    reply = models.CharField(_("reply"), max_length=300, blank=True)
     decided_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
+
+    objects = LeaveQuerySet.as_manager()
 
     class Meta:
         ordering = ["first_day", "pk"]
@@ -93,3 +177,23 @@ class Leave(models.Model):
     def is_paid(self) -> bool:
         """Paid leave lowers the hours that the nurse owes."""
         return self.kind != self.Kind.UNAVAILABLE
+
+    @property
+    def is_approved(self) -> bool:
+        return self.status == self.Status.APPROVED
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.status == self.Status.REQUESTED
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1
+
+    @property
+    def span(self) -> str:
+        ends = sorted({self.first_day, self.last_day})
+        return " – ".join(date_format(day, "D j M Y") for day in ends)
+
+    def covers(self, day: date) -> bool:
+        return self.first_day <= day <= self.last_day

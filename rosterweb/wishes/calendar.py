@@ -1,0 +1,101 @@
+"""One nurse's month, date by date: what they have wished and what they could."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import QuerySet
+
+from rosterweb.wards.bank_holidays import holidays_between
+from rosterweb.wards.models import Contract, Cover, Nurse, Shift, Ward
+from rosterweb.wards.months import Month
+from rosterweb.wishes.models import DayWish, Leave
+from rosterweb.wishes.rounds import contracts_in
+
+
+@dataclass(frozen=True)
+class Day:
+    date: date
+    holiday: str
+    employed: bool
+    leave: Leave | None
+    wish: DayWish | None
+    # The shifts that run on this date and that the nurse may work.
+    shifts: list[Shift]
+    colleagues_off: int
+
+    @property
+    def is_free(self) -> bool:
+        return self.date.weekday() >= 5 or bool(self.holiday)
+
+    @property
+    def takes_wishes(self) -> bool:
+        return self.employed and not (self.leave and self.leave.is_approved)
+
+
+def wishes_in(ward: Ward, month: Month) -> QuerySet[DayWish]:
+    return DayWish.objects.filter(
+        nurse__ward=ward, date__range=(month.first_day, month.last_day)
+    ).select_related("shift")
+
+
+def days_of(nurse: Nurse, month: Month) -> list[Day]:
+    ward, ends = nurse.ward, (month.first_day, month.last_day)
+    holidays = holidays_between(ward, *ends)
+    contracts = list(contracts_in(month).filter(nurse=nurse).prefetch_related("shifts"))
+    cover = list(Cover.objects.filter(shift__ward=ward).select_related("shift"))
+    leave = Leave.objects.filter(nurse=nurse).approved_or_waiting().touching(*ends)
+    spells = sorted(leave, key=lambda spell: spell.is_waiting)
+    wishes = wishes_in(ward, month)
+    own = {wish.date: wish for wish in wishes.filter(nurse=nurse)}
+    colleagues_off = Counter(
+        wishes.filter(shift=None, want=False).exclude(nurse=nurse).values_list("date", flat=True)
+    )
+    return [
+        Day(
+            date=day,
+            holiday=holidays.get(day, ""),
+            employed=any(contract.covers(day) for contract in contracts),
+            leave=next((spell for spell in spells if spell.covers(day)), None),
+            wish=own.get(day),
+            shifts=_shifts_on(day, day in holidays, contracts, cover),
+            colleagues_off=colleagues_off[day],
+        )
+        for day in month.dates
+    ]
+
+
+def day_of(nurse: Nurse, day: date) -> Day:
+    return days_of(nurse, Month.of(day))[day.day - 1]
+
+
+def allows(contract: Contract, shift: Shift) -> bool:
+    return contract.all_shifts or shift in contract.shifts.all()
+
+
+def _shifts_on(
+    day: date, holiday: bool, contracts: list[Contract], cover: list[Cover]
+) -> list[Shift]:
+    resting = Shift.RunsOn.WORKDAYS if holiday or day.weekday() >= 5 else Shift.RunsOn.FREE_DAYS
+    shifts = {
+        entry.shift
+        for entry in _cover_on(day, cover)
+        for contract in contracts
+        if (entry.count or entry.maximum)
+        and entry.shift.runs_on != resting
+        and entry.role_id == contract.role_id
+        and contract.covers(day)
+        and allows(contract, entry.shift)
+    }
+    return sorted(shifts, key=lambda shift: shift.pk)
+
+
+def _cover_on(day: date, cover: list[Cover]) -> list[Cover]:
+    """The narrowest entry for each shift and role."""
+    narrowest = {
+        (entry.shift_id, entry.role_id): entry
+        for scope in ((None, None), (day.weekday(), None), (None, day))
+        for entry in cover
+        if (entry.weekday, entry.date) == scope
+    }
+    return list(narrowest.values())

@@ -1,0 +1,57 @@
+"""Everyone's wishes for a month, as the planner reads them."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from rosterweb.wards.bank_holidays import holidays_between
+from rosterweb.wards.models import Nurse, Ward
+from rosterweb.wards.months import Month, dates_between
+from rosterweb.wishes.calendar import wishes_in
+from rosterweb.wishes.models import DayWish, Leave
+from rosterweb.wishes.preferences import STANDING_RELATIONS, Standing, standing_of
+from rosterweb.wishes.rounds import staff_of
+
+
+@dataclass(frozen=True)
+class Column:
+    date: date
+    is_free: bool
+    days_off: int
+
+
+@dataclass(frozen=True)
+class Cell:
+    is_free: bool
+    wish: DayWish | None
+    away: bool
+
+
+@dataclass(frozen=True)
+class Row:
+    nurse: Nurse
+    standing: Standing
+    cells: list[Cell]
+
+
+def tabulate_wishes(ward: Ward, month: Month) -> tuple[list[Column], list[Row]]:
+    first, last = month.first_day, month.last_day
+    staff = list(staff_of(ward, month).prefetch_related(*STANDING_RELATIONS))
+    holidays = holidays_between(ward, first, last)
+    free = {day: day.weekday() >= 5 or day in holidays for day in month.dates}
+    wishes = {(w.nurse_id, w.date): w for w in wishes_in(ward, month).filter(nurse__in=staff)}
+    away = {
+        (spell.nurse_id, day)
+        for spell in Leave.objects.filter(nurse__ward=ward).approved().touching(first, last)
+        for day in dates_between(max(first, spell.first_day), min(last, spell.last_day))
+    }
+    days_off = [wish.date for wish in wishes.values() if wish.is_day_off]
+    columns = [Column(day, free[day], days_off.count(day)) for day in free]
+    rows = [
+        Row(
+            nurse,
+            standing_of(nurse),
+            [Cell(free[day], wishes.get((nurse.pk, day)), (nurse.pk, day) in away) for day in free],
+        )
+        for nurse in staff
+    ]
+    return columns, rows

@@ -1,0 +1,27 @@
+from django.urls import path
+
+from rosterweb.wishes.views import calendar, ward
+from rosterweb.wishes.views.subject import for_oneself, for_someone
+
+app_name = "wishes"
+
+NURSE_PAGES = (
+    ("calendar", "", calendar.month_page),
+    ("day", "<int:day>/", calendar.day_sheet),
+    ("answer", "answer/", calendar.answer),
+    ("preferences", "preferences/", calendar.preferences),
+)
+
+urlpatterns = [
+    path("", ward.start, name="start"),
+    path("<month:month>/overview/", ward.overview, name="overview"),
+    path("<month:month>/deadline/", ward.terms, name="terms"),
+    *(
+        path(f"<month:month>/{route}", for_oneself(page), name=name)
+        for name, route, page in NURSE_PAGES
+    ),
+    *(
+        path(f"<month:month>/for/<int:nurse>/{route}", for_someone(page), name=f"{name}_for")
+        for name, route, page in NURSE_PAGES
+    ),
+]

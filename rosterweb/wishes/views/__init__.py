@@ -1,0 +1,1 @@
+"""The wishes section's pages."""

@@ -1,0 +1,114 @@
+"""One nurse's pages. `urls.py` offers each to the nurse and, for any nurse, to the planner."""
+
+from datetime import date
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import retarget
+
+from rosterweb.refusal import Refusal
+from rosterweb.wards.wording import short_date
+from rosterweb.wishes.calendar import day_of, days_of
+from rosterweb.wishes.day_wishes import make_wish, priorities_left, remove_wish
+from rosterweb.wishes.forms import StandingForm, WishForm
+from rosterweb.wishes.preferences import save_standing, standing_of
+from rosterweb.wishes.rounds import mark_answered, round_of, wish_status
+from rosterweb.wishes.views.subject import Subject
+
+
+def month_page(request: HttpRequest, subject: Subject) -> HttpResponse:
+    context = _board(subject) | {
+        "standing": standing_of(subject.nurse),
+        "answered": wish_status(subject.nurse, subject.month).answered,
+    }
+    return render(request, "wishes/calendar.html", context)
+
+
+def day_sheet(request: HttpRequest, subject: Subject, day: int) -> HttpResponse:
+    """The choices for one date. A saved choice answers with the calendar instead."""
+    if not 1 <= day <= subject.month.days:
+        raise Http404
+    chosen, refusal = subject.month.first_day.replace(day=day), None
+    if request.method == "POST":
+        try:
+            saved = _save_choice(request, subject, chosen)
+        except Refusal as error:
+            refusal = error
+        else:
+            response = render(request, "wishes/saved.html", _board(subject) | {"saved": saved})
+            return retarget(response, "#wish-board")
+    context = {"day": day_of(subject.nurse, chosen), "refusal": refusal}
+    return render(request, "wishes/day.html", _terms(subject) | context)
+
+
+@require_POST
+def answer(request: HttpRequest, subject: Subject) -> HttpResponse:
+    answered = request.POST.get("answered") != "no"
+    try:
+        mark_answered(subject.nurse, subject.month, answered, even_if_closed=subject.on_behalf)
+    except Refusal as refusal:
+        messages.error(request, refusal.reason)
+    else:
+        if answered:
+            done = _("Thank you. %(month)s is marked as answered.")
+            messages.success(request, done % {"month": subject.month.label})
+    return redirect(subject.calendar_url)
+
+
+def preferences(request: HttpRequest, subject: Subject) -> HttpResponse:
+    form = StandingForm(subject.nurse, request.POST if request.method == "POST" else None)
+    context: dict[str, Any] = {"subject": subject, "form": form}
+    if form.is_valid():
+        try:
+            save_standing(subject.nurse, form.standing())
+        except Refusal as refusal:
+            context["refusal"] = refusal
+        else:
+            messages.success(request, _("Standing preferences saved. They apply to every month."))
+            return redirect(subject.calendar_url)
+    return render(request, "wishes/preferences.html", context)
+
+
+def _save_choice(request: HttpRequest, subject: Subject, day: date) -> str:
+    """Returns the confirmation to show."""
+    form = WishForm(subject.nurse.ward, request.POST)
+    if not form.is_valid():
+        raise Refusal(_("That choice is no longer available. Choose one from the list."))
+    if form.cleaned_data["wish"] == "none":
+        remove_wish(subject.nurse, day, even_if_closed=subject.on_behalf)
+        return _("Wish removed for %(date)s") % {"date": short_date(day)}
+    shift, want = form.meanings[form.cleaned_data["wish"]]
+    priority = form.cleaned_data["priority"]
+    wish = make_wish(
+        subject.nurse, day, shift, want=want, priority=priority, even_if_closed=subject.on_behalf
+    )
+    saved = _("Saved: %(wish)s, %(date)s")
+    if priority:
+        saved = _("Saved: %(wish)s, %(date)s, high priority")
+    return saved % {"wish": wish.label, "date": short_date(day)}
+
+
+def _terms(subject: Subject) -> dict[str, Any]:
+    wish_round = round_of(subject.nurse.ward, subject.month)
+    return {
+        "subject": subject,
+        "month": subject.month,
+        "round": wish_round,
+        "editable": wish_round.is_open or subject.on_behalf,
+        "priorities_left": priorities_left(subject.nurse, wish_round),
+    }
+
+
+def _board(subject: Subject) -> dict[str, Any]:
+    days = days_of(subject.nurse, subject.month)
+    return _terms(subject) | {
+        "cells": [(day, subject.url("day", day.date.day)) for day in days],
+        "week": sorted(subject.month.dates[:7], key=date.weekday),
+        "first_column": subject.month.first_day.isoweekday(),
+        "employed": any(day.employed for day in days),
+        "holidays": [day for day in days if day.holiday],
+    }

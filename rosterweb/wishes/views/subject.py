@@ -1,0 +1,64 @@
+"""Whose wishes a page shows: the visitor's own, or those that a planner enters for someone."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+
+from rosterweb.wards.access import ROSTER_MAKERS, AnyView, Visit, ward_view
+from rosterweb.wards.models import Access, Nurse
+from rosterweb.wards.months import Month
+
+
+@dataclass(frozen=True)
+class Subject:
+    nurse: Nurse
+    month: Month
+    on_behalf: bool
+
+    def url(self, page: str, *more: int) -> str:
+        ward = self.nurse.ward.slug
+        if self.on_behalf:
+            return reverse(f"wishes:{page}_for", args=[ward, self.month, self.nurse.pk, *more])
+        return reverse(f"wishes:{page}", args=[ward, self.month, *more])
+
+    @property
+    def calendar_url(self) -> str:
+        return self.url("calendar")
+
+    @property
+    def answer_url(self) -> str:
+        return self.url("answer")
+
+    @property
+    def preferences_url(self) -> str:
+        return self.url("preferences")
+
+
+Page = Callable[..., HttpResponse]
+
+
+def for_oneself(page: Page) -> AnyView:
+    @ward_view(Access.NURSE)
+    @wraps(page)
+    def view(request: HttpRequest, visit: Visit, month: Month, **more: Any) -> HttpResponse:
+        assert visit.nurse is not None
+        return page(request, Subject(visit.nurse, month, on_behalf=False), **more)
+
+    return view
+
+
+def for_someone(page: Page) -> AnyView:
+    @ward_view(*ROSTER_MAKERS)
+    @wraps(page)
+    def view(
+        request: HttpRequest, visit: Visit, month: Month, nurse: int, **more: Any
+    ) -> HttpResponse:
+        found = get_object_or_404(visit.ward.nurses, pk=nurse)
+        return page(request, Subject(found, month, on_behalf=True), **more)
+
+    return view

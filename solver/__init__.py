@@ -8,14 +8,20 @@ from solver.presets import PRESETS, Preset
 from solver.roster import Roster, Solution
 from solver.scoring.results import NurseScore, Score, UnmetWish, Violation
 from solver.scoring.total import score
+from solver.search.cutting import merge_fronts
+from solver.search.request import ALGORITHMS, Progress, Result
+from solver.search.solve import compile_kernels, solve
 from solver.text import Text
 from solver.ward import Ward
 
 __all__ = [
+    "ALGORITHMS",
     "PRESETS",
     "InputError",
     "NurseScore",
     "Preset",
+    "Progress",
+    "Result",
     "Roster",
     "Score",
     "Solution",
@@ -24,11 +30,14 @@ __all__ = [
     "UnmetWish",
     "Violation",
     "Ward",
+    "compile_kernels",
+    "merge_fronts",
     "parse_roster",
     "parse_ward",
     "read_front",
     "read_ward",
     "score",
     "shift_span",
+    "solve",
     "write_front",
 ]

@@ -1,0 +1,89 @@
+"""Threads that search in rounds, and pool their finds between them."""
+
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.search.budget import Budget
+from solver.search.front import Front
+from solver.search.walker import Steps, Task, Walker
+
+Algorithm = Callable[[Walker], Steps]
+# Each algorithm of a run by name, with its share of the moves.
+Mix = Mapping[str, tuple[Algorithm, float]]
+
+
+@dataclass
+class _Job:
+    name: str
+    walker: Walker
+    steps: Steps
+    share: float
+    moves: int = 0
+
+
+class _Thread:
+    """Takes turns among the algorithms."""
+
+    def __init__(self, task: Task, mix: Mix, budget: Budget, number: int, seed: int) -> None:
+        self.budget = budget
+        self.jobs = []
+        for index, (name, (algorithm, share)) in enumerate(mix.items()):
+            walker = Walker(task, budget, number, np.random.default_rng([seed, number, index]))
+            self.jobs.append(_Job(name, walker, algorithm(walker), share))
+
+    def work(self, front: Front, until: float, halt: threading.Event) -> list[Front]:
+        for job in self.jobs:
+            job.walker.meet(front)
+        while True:
+            job = min(self.jobs, key=lambda job: job.moves / job.share)
+            moves = max(next(job.steps), 1)
+            job.moves += moves
+            self.budget.moves += moves
+            if halt.is_set() or self.budget.fraction() >= until:
+                return [job.walker.finds(job.name) for job in self.jobs]
+
+
+class Crew:
+    def __init__(self, task: Task, mix: Mix, budgets: list[Budget], seed: int) -> None:
+        self.front = Front()
+        self._task = task
+        self._threads = [
+            _Thread(task, mix, budget, number, seed) for number, budget in enumerate(budgets)
+        ]
+
+    def moves(self) -> int:
+        return sum(thread.budget.moves for thread in self._threads)
+
+    def fraction(self) -> float:
+        return min(thread.budget.fraction() for thread in self._threads)
+
+    def run(self, should_stop: Callable[[], bool]) -> bool:
+        """Search until the budget is spent, or return False once `should_stop` says so.
+
+        That is asked in this thread once a round, while the others work.
+        """
+        halt = threading.Event()
+        with ThreadPoolExecutor(len(self._threads), "search") as pool:
+            try:
+                while True:
+                    rounds = [
+                        pool.submit(thread.work, self.front, thread.budget.end_of_round(), halt)
+                        for thread in self._threads
+                    ]
+                    if should_stop():
+                        halt.set()
+                    self.pool([front for work in rounds for front in work.result()])
+                    if halt.is_set() or self.fraction() >= 1:
+                        return not halt.is_set()
+            finally:
+                halt.set()
+
+    def pool(self, fronts: list[Front]) -> None:
+        front = self.front.joined(fronts)
+        if len(front.finds) > self._task.front_size:
+            front = front.best(self._task.goal, self._task.front_size * 2 // 3)
+        self.front = front

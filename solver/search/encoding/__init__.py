@@ -1,0 +1,1 @@
+"""A ward turned into the records of `kernels.layout`."""

@@ -1,0 +1,111 @@
+"""Bit sets: `Dates`, a 128-bit integer that numba lacks, and the shifts of one date."""
+
+import operator
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.cpython.unsafe.numbers import trailing_zeros
+from numba.extending import intrinsic, models, overload, register_model
+
+from solver.search.kernels.compiled import inlined
+from solver.search.kernels.layout import Array
+
+Dates = Any
+_WIDE = ir.IntType(128)
+_WORD = ir.IntType(64)
+
+
+class _DatesType(types.Type):
+    def __init__(self) -> None:
+        super().__init__(name="Dates")
+
+
+_dates = _DatesType()
+
+
+@register_model(_DatesType)
+class _DatesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, _WIDE)
+
+
+def _widen(builder: Any, value: Any) -> Any:
+    return value if value.type == _WIDE else builder.zext(value, _WIDE)
+
+
+def _define(operation: Any, instruction: str) -> None:
+    @intrinsic
+    def apply(typing_context: Any, left: Any, right: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            return getattr(builder, instruction)(values[0], _widen(builder, values[1]))
+
+        return _dates(left, right), generate
+
+    @overload(operation, jit_options={"forceinline": True})
+    def choose(left: Any, right: Any) -> Any:
+        def operate(left: Any, right: Any) -> Any:
+            return apply(left, right)
+
+        return operate if left == _dates else None
+
+
+_define(operator.and_, "and_")
+_define(operator.or_, "or_")
+_define(operator.xor, "xor")
+_define(operator.lshift, "shl")
+_define(operator.rshift, "lshr")
+
+
+@intrinsic
+def _wide(typing_context: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _widen(builder, values[0])
+
+    return _dates(word), generate
+
+
+@intrinsic
+def complement(typing_context: Any, dates: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.not_(values[0])
+
+    return dates(dates), generate
+
+
+@intrinsic
+def count(typing_context: Any, members: Any) -> Any:
+    """The size of a set of dates or of shifts."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.trunc(builder.ctpop(_widen(builder, values[0])), _WORD)
+
+    return types.int64(members), generate
+
+
+@inlined
+def read_dates(words: Array) -> Dates:
+    return _wide(words[0]) | (_wide(words[1]) << 64)
+
+
+@inlined
+def between(first: int, end: int) -> Dates:
+    """The dates from `first` up to but not including `end`."""
+    everything = complement(_wide(0))
+    return (everything << first) ^ (everything << end)
+
+
+@inlined
+def mark_date(words: Array, date: int, present: bool) -> None:
+    bit = types.uint64(1) << types.uint64(date & 63)
+    words[date >> 6] = words[date >> 6] | bit if present else words[date >> 6] & ~bit
+
+
+@inlined
+def shift_bit(shift: int) -> int:
+    return 1 << (shift - 1)
+
+
+@inlined
+def first_shift(shifts: int) -> int:
+    return trailing_zeros(shifts) + 1

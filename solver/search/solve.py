@@ -1,0 +1,78 @@
+"""`solve`, the one way in to the search."""
+
+import os
+import secrets
+import time
+from collections.abc import Callable, Mapping
+
+from solver.roster import Roster
+from solver.search import request
+from solver.search.request import Progress, Result
+from solver.ward import Ward
+
+_DEFAULT_THREADS = 8
+
+
+def solve(
+    ward: Ward,
+    *,
+    algorithm: str = "all",
+    seconds: float = 30.0,
+    moves: int | None = None,
+    threads: int | None = None,
+    seed: int | None = None,
+    keep: int = 200,
+    weights: Mapping[str, float] | None = None,
+    replan: Roster | None = None,
+    near: Roster | None = None,
+    limits: Mapping[str, int] | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Search for a front of at most `keep` legal rosters.
+
+    `moves` replaces `seconds` as the budget; with the same `seed` and `threads` the run then
+    repeats exactly. `weights` spends the budget on one weighted sum, whose best roster comes
+    first. `replan` adds the objective `changes`, the cells that differ from that roster. `near`
+    searches around a roster, and `limits` keeps only rosters at or under those values, which may
+    be none. Both callbacks run in the calling thread, a few times a second.
+    """
+    names = (*ward.objectives, "changes") if replan else ward.objectives
+    request.check_algorithm(algorithm)
+    request.check_count("moves", moves, least=1)
+    request.check_count("threads", threads, least=1, most=request.MAX_THREADS)
+    request.check_count("keep", keep, least=1)
+    request.check_objectives("limits", limits or {}, names)
+    if moves is None:
+        request.check_seconds(seconds)
+    if weights is not None:
+        request.check_weights(weights, names)
+
+    # Importing numba takes a second, which a program that only scores should not pay.
+    from solver.search.run import Run
+
+    started = time.monotonic()
+    run = Run(ward, keep=keep, weights=weights, replan=replan, near=near, limits=limits)
+    finished = run.search(
+        algorithm,
+        seconds=seconds,
+        moves=moves,
+        threads=threads or _available_threads(),
+        seed=secrets.randbits(63) if seed is None else seed % (1 << 64),
+        on_progress=on_progress,
+        should_stop=should_stop,
+    )
+    solutions, legal = run.outcome(hurry=not finished)
+    return Result(solutions, legal, not finished, run.moves, time.monotonic() - started)
+
+
+def compile_kernels() -> None:
+    """Compile the search, or load it from the cache, so that the first `solve` starts at once."""
+    from solver.search.warm_up import warm_up
+
+    warm_up()
+
+
+def _available_threads() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _DEFAULT_THREADS)

@@ -1,0 +1,105 @@
+"""One roster on its way through the search space, with its own archive and random numbers."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from solver.search.encoding.model import Model
+from solver.search.front import Find, Front, Level
+from solver.search.goal import Goal
+from solver.search.kernels.layout import OBJECTIVE_COUNT, SHELF, Archive, Array
+from solver.search.kernels.trial import load_roster
+from solver.search.scales import Scales
+
+# An algorithm works in slices of a few milliseconds, and yields the moves that each one took.
+Steps = Iterator[int]
+SLICE = 32_768
+
+_ROOM_FOR_FINDS = 500
+
+
+class Meter(Protocol):
+    """The budget of one thread."""
+
+    def fraction(self) -> float: ...
+
+    def moves_left(self) -> float: ...
+
+
+@dataclass(frozen=True)
+class Task:
+    """What all the walkers of a run have in common."""
+
+    model: Model
+    scales: Scales
+    goal: Goal
+    front_size: int
+    threads: int
+    alone: bool  # no other algorithm takes part
+
+
+def new_archive(model: Model, capacity: int) -> Archive:
+    return Archive(
+        shelf=np.zeros(1, SHELF)[0],
+        points=np.zeros((capacity, OBJECTIVE_COUNT), np.int64),
+        places=np.arange(capacity),
+        is_new=np.zeros(capacity, bool),
+        rosters=np.zeros((capacity, len(model.posts), model.ward.days), np.int8),
+    )
+
+
+class Walker:
+    def __init__(self, task: Task, meter: Meter, thread: int, random: np.random.Generator) -> None:
+        self.task, self.meter, self.thread, self.random = task, meter, thread, random
+        self.state = task.model.new_state()
+        self.core = self.state.core
+        self.core["random"] = random.integers(1 << 63)
+        self.prices, self.totals = self.core["prices"], self.core["totals"]
+        self.archive = new_archive(task.model, task.front_size + _ROOM_FOR_FINDS)
+        self.meet(Front())
+
+    def load(self, cells: Array) -> None:
+        load_roster(self.state, np.ascontiguousarray(cells))
+
+    def cells(self) -> Array:
+        return self.state.posts["cells"][:, : self.task.model.ward.days].copy()
+
+    def level(self) -> Level:
+        parts = ("breach", "team_breach", "pair_breach", "fixed_breach")
+        return sum(int(self.totals[part]) for part in parts), int(self.totals["unfilled"])
+
+    def best_level(self) -> Level:
+        shelf = self.archive.shelf
+        return int(shelf["breach"]), int(shelf["unfilled"])
+
+    def known_points(self) -> Array:
+        """The objectives of the shared front together with this walker's own finds."""
+        return self.archive.points[: self.archive.shelf["size"]]
+
+    def known_cells(self, entry: int) -> Array:
+        place = self.archive.places[entry]
+        if self.archive.is_new[place]:
+            return self.archive.rosters[place].copy()
+        return self._front.finds[place].cells
+
+    def load_best(self, cost: Callable[[Array], Array]) -> None:
+        self.load(self.known_cells(int(cost(self.known_points()).argmin())))
+
+    def meet(self, front: Front) -> None:
+        """Start the archive again from the shared front."""
+        self._front = front
+        archive, size = self.archive, len(front.finds)
+        archive.shelf["size"] = size
+        archive.shelf["breach"], archive.shelf["unfilled"] = front.level
+        archive.points[:size] = front.points
+        archive.places[:] = np.arange(len(archive.places))
+        archive.is_new[:] = False
+
+    def finds(self, algorithm: str) -> Front:
+        """What this walker has archived since it last met the shared front."""
+        archive = self.archive
+        entries = np.flatnonzero(archive.is_new[archive.places[: archive.shelf["size"]]])
+        finds = tuple(Find(self.known_cells(entry), algorithm) for entry in entries.tolist())
+        return Front(self.best_level(), archive.points[entries], finds)

@@ -1,0 +1,33 @@
+"""Compiling every kernel before a run's clock starts."""
+
+from functools import cache
+
+import numba
+import numpy as np
+
+from solver.files.ward_file import parse_ward
+from solver.search.encoding.model import Model
+from solver.search.kernels.annealing import anneal
+from solver.search.kernels.trial import load_roster
+from solver.search.walker import new_archive
+
+_SMALLEST_WARD = {
+    "format": 1,
+    "start": "2027-01-04",
+    "days": 1,
+    "shifts": [{"code": "D", "name": "Day", "start": "08:00", "end": "16:00"}],
+    "cover": [{"shift": "D", "role": "nurse", "count": 1}],
+    "nurses": [{"id": "a", "name": "A", "positions": [{"role": "nurse", "required_minutes": 0}]}],
+}
+
+
+@cache
+def warm_up() -> None:
+    """Every ward has the same types, so any ward's will do."""
+    model = Model(parse_ward(_SMALLEST_WARD))
+    state, archive = model.new_state(), new_archive(model, 1)
+    for function, *arguments in (
+        (load_roster, state, np.zeros((2, 2), np.int8)),
+        (anneal, state, archive, 0, 0.0),
+    ):
+        function.compile(tuple(map(numba.typeof, arguments)))

@@ -1,0 +1,59 @@
+"""The compiled evaluation against the plain scorer, on random wards."""
+
+import numpy as np
+import pytest
+
+from solver import score
+from solver.search.algorithms.pricing import Aim, set_prices, usual_weights
+from solver.search.goal import COLUMNS
+from solver.search.kernels.annealing import anneal
+from tests.search.helpers import walker_for
+from tests.solver.strategies import random_roster, random_ward, solvable_ward, sparse_roster
+
+TEAM_RULES = {"H1", "skill", "pair"}
+# A pin on a barred cell is counted for the ward, not for the nurse.
+CELL_RULES = {"H6", "H7", "contract", "leave"}
+
+
+def assert_agrees_with_scorer(walker):
+    model = walker.task.model
+    ward, cells = model.ward, walker.cells()
+    result = score(ward, model.decode(cells))
+    breach, unfilled = walker.level()
+    assert unfilled == result.unfilled
+    assert (breach == 0) == (result.legal or result.only_unfilled), result.violations
+    broken = {v.nurse for v in result.violations if v.rule not in TEAM_RULES | CELL_RULES}
+    marked = walker.state.nurses["tallied_breach"]
+    assert {nurse.id for nurse, amount in zip(ward.nurses, marked, strict=True) if amount} == broken
+    if not any(v.rule == "H8" for v in result.violations):
+        walker.load(cells)
+        objectives = dict(zip(COLUMNS, walker.core["objectives"].tolist(), strict=True))
+        assert {name: objectives[name] for name in ward.objectives} == result.objectives
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_a_loaded_roster_scores_as_in_the_scorer(seed):
+    ward = random_ward(seed)
+    for roster in (random_roster(ward, seed), sparse_roster(ward, seed)):
+        walker = walker_for(ward)
+        walker.load(walker.task.model.permitted(walker.task.model.encode(roster)))
+        assert_agrees_with_scorer(walker)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_running_totals_stay_true_through_moves(seed):
+    ward = random_ward(seed) if seed % 2 else solvable_ward(seed)[0]
+    original = random_roster(ward, seed)
+    walker = walker_for(ward, replan=original)
+    model = walker.task.model
+    walker.load(model.permitted())
+    set_prices(walker, Aim(usual_weights(walker.task)))
+    for temperature in (1e5, 1000.0, 300.0, 30.0):
+        anneal(walker.state, walker.archive, 3000, temperature)
+        assert_agrees_with_scorer(walker)
+        assert walker.totals["changes"] == (walker.cells() != model.encode(original)).sum()
+    for entry, point in enumerate(walker.known_points()[:5]):
+        fresh = walker_for(ward, replan=original)
+        fresh.load(walker.known_cells(entry))
+        assert fresh.level() == walker.best_level()
+        assert np.array_equal(fresh.core["objectives"], point)

@@ -1,0 +1,1 @@
+"""A ward of made-up people, to try Rosterweb on."""

@@ -1,7 +1,9 @@
 """Settings, driven by the environment. Everything works with nothing set."""
 
+import sys
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import environ
 
@@ -10,8 +12,13 @@ from rosterweb.secret_key import stored_secret_key
 env = environ.Env()
 
 BASE_DIR = Path(__file__).resolve().parent.parent
-DATA_DIR = Path(env.str("ROSTERWEB_DATA_DIR", "") or BASE_DIR / "data").resolve()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+DATA_DIR = Path(env.str("ROSTERWEB_DATA_DIR", "") or BASE_DIR / "data").expanduser().resolve()
+STATIC_ROOT = DATA_DIR / "collected-static"
+try:
+    DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+    STATIC_ROOT.mkdir(exist_ok=True)
+except OSError as error:
+    sys.exit(f"Data cannot be kept in {DATA_DIR} ({error.strerror}). Set ROSTERWEB_DATA_DIR.")
 
 DEBUG = env.bool("ROSTERWEB_DEBUG", False)
 SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DATA_DIR)
@@ -30,6 +37,8 @@ INSTALLED_APPS = [
     "rosterweb.wishes",
     "rosterweb.rosters",
     "rosterweb.planning",
+    "rosterweb.demo",
+    "rosterweb.operations",
     "rosterweb.home",
 ]
 
@@ -71,10 +80,16 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "rosterweb.form_renderer.FormRenderer"
 
-DATABASES = {"default": env.db("DATABASE_URL", f"sqlite:///{DATA_DIR / 'rosterweb.sqlite3'}")}
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": env.db("DATABASE_URL")
+    if env.str("DATABASE_URL", "")
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "rosterweb.sqlite3")}
+}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # SQLite has no row locks, so each transaction takes the write lock as it begins.
     DATABASES["default"]["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 20}
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -97,17 +112,32 @@ USE_TZ = True
 
 STATIC_URL = "static/"
 STATICFILES_DIRS = [BASE_DIR / "static", ("plotly", str(files("plotly") / "package_data"))]
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "rosterweb.operations.static_files.Storage"},
+}
+WHITENOISE_KEEP_ONLY_HASHED_FILES = True
+# Files asked for by their plain name, as scripts import each other, are checked on every use.
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0
 
-CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://"
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"dated": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "dated"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": []},
+        # A mistyped address is not worth a line.
+        "django.request": {"level": "ERROR"},
+    },
+}
+
+CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://localhost"
 if CELERY_BROKER_URL.startswith("filesystem"):
-    (DATA_DIR / "broker").mkdir(exist_ok=True)
-    CELERY_BROKER_TRANSPORT_OPTIONS = {
-        "data_folder_in": str(DATA_DIR / "broker"),
-        "data_folder_out": str(DATA_DIR / "broker"),
-        "control_folder": str(DATA_DIR / "broker-control"),
-        "polling_interval": 0.2,
-    }
+    CELERY_BROKER_TRANSPORT = "rosterweb.operations.broker:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "broker")}
 # The database row is the truth about a task, so Celery keeps no results and needs no control bus.
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

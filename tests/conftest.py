@@ -18,5 +18,6 @@ def worker(transactional_db, tmp_path):
     """A real Celery worker process, ready on every queue. `.output` is its log."""
     command = worker_command(SOLVE_QUEUE, DEFAULT_QUEUE, log_level="info")
     with running(command, tmp_path / "worker.log", shared_environment()) as process:
-        process.wait_for_output(" ready.")
+        # The first worker on a machine compiles the search before it is ready.
+        process.wait_for_output(" ready.", seconds=300)
         yield process

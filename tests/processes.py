@@ -10,6 +10,8 @@ from urllib.parse import quote, urlsplit
 from django.conf import settings
 from django.db import connection
 
+from rosterweb.operations.programs import environment
+
 
 def wait_until(condition, seconds=60):
     """Return the first true value of `condition()`."""
@@ -28,7 +30,7 @@ def shared_environment():
     else:
         given = urlsplit(os.environ["DATABASE_URL"])
         url = f"{given.scheme}://{given.netloc}/{quote(name)}?{given.query}"
-    return os.environ | {"DATABASE_URL": url, "DJANGO_SETTINGS_MODULE": "rosterweb.settings"}
+    return environment() | {"DATABASE_URL": url, "DJANGO_SETTINGS_MODULE": "rosterweb.settings"}
 
 
 class Process(subprocess.Popen):
@@ -49,8 +51,8 @@ class Process(subprocess.Popen):
     def output(self):
         return self.log.read_text()
 
-    def wait_for_output(self, text):
-        wait_until(lambda: text in self.output or self.poll() is not None)
+    def wait_for_output(self, text, seconds=60):
+        wait_until(lambda: text in self.output or self.poll() is not None, seconds)
         assert text in self.output
 
 

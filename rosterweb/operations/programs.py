@@ -1,9 +1,14 @@
 """The command lines of the processes that make up an installation."""
 
+import os
 import sys
+
+from django.conf import settings
 
 SOLVE_QUEUE = "solve"
 DEFAULT_QUEUE = "celery"
+# -P keeps files in the current directory from standing in for modules.
+PYTHON = (sys.executable, "-P")
 
 
 def worker_command(*queues: str, log_level: str = "warning") -> list[str]:
@@ -12,8 +17,29 @@ def worker_command(*queues: str, log_level: str = "warning") -> list[str]:
     A solve spreads over the cores with threads, so a pool of children would add nothing.
     """
     return [
-        *(sys.executable, "-m", "celery", "--app", "rosterweb.celery", "--quiet", "worker"),
+        *(*PYTHON, "-m", "celery", "--app", "rosterweb.celery", "--quiet", "worker"),
         *("--queues", ",".join(queues), "--hostname", f"{'-'.join(queues)}@%h"),
         *("--pool", "solo", "--concurrency", "1", "--loglevel", log_level),
         *("--without-gossip", "--without-mingle", "--without-heartbeat"),
     ]
+
+
+def web_command(socket_descriptor: int) -> list[str]:
+    return [
+        *(*PYTHON, "-m", "gunicorn", "rosterweb.wsgi", "--bind", f"fd://{socket_descriptor}"),
+        *("--workers", "2", "--threads", "4", "--preload", "--graceful-timeout", "2"),
+        *("--log-level", "warning", "--no-control-socket"),
+    ]
+
+
+def management_command(name: str) -> list[str]:
+    return [*PYTHON, "-m", "django", name, "--verbosity", "0"]
+
+
+def environment() -> dict[str, str]:
+    """What a child needs to find this very code, whichever directory it starts in."""
+    search_path = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", "")]
+    return os.environ | {
+        "PYTHONPATH": os.pathsep.join(filter(None, search_path)),
+        "PYTHONUNBUFFERED": "1",
+    }

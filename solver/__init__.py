@@ -1,5 +1,8 @@
 """Nurse rostering: the problem, its scorer and its search. Imports no Django."""
 
+from solver.advice.candidates import Candidate, Gap, explain_gaps, find_candidates
+from solver.advice.finding import Finding
+from solver.advice.precheck import precheck
 from solver.clock import Span, shift_span
 from solver.errors import InputError
 from solver.files.front_file import parse_roster, read_front, write_front
@@ -17,6 +20,9 @@ from solver.ward import Ward
 __all__ = [
     "ALGORITHMS",
     "PRESETS",
+    "Candidate",
+    "Finding",
+    "Gap",
     "InputError",
     "NurseScore",
     "Preset",
@@ -31,9 +37,12 @@ __all__ = [
     "Violation",
     "Ward",
     "compile_kernels",
+    "explain_gaps",
+    "find_candidates",
     "merge_fronts",
     "parse_roster",
     "parse_ward",
+    "precheck",
     "read_front",
     "read_ward",
     "score",

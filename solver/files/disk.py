@@ -83,12 +83,14 @@ def write_text(path: FilePath, pieces: Iterable[str]) -> None:
         raise _unwritable(path, error.strerror) from None
 
 
-def require_writable(path: FilePath) -> None:
-    """Refuse a path that `write_text` would fail on, without changing what is there."""
+def require_writable(path: FilePath, source: FilePath) -> None:
+    """Refuse a path that `write_text` would fail on, or that is the input file `source`."""
     target = Path(path)
     try:
         if target.is_dir():
             raise _unwritable(path, "it is a folder")
+        if target.is_file() and target.samefile(source):
+            raise _unwritable(path, "it is the input file")
         if target.exists() and not os.access(target, os.W_OK):
             raise _unwritable(path, "it is read-only")
         if not _is_stream(target):

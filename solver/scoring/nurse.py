@@ -27,19 +27,22 @@ def find_violations(schedule: Schedule) -> Iterator[Violation]:
     yield from cells.check_pins(schedule)
     yield from rest.check_split_days(schedule)
     yield from load.check_least_hours(schedule)
-    yield from _hard(schedule, patterns.find_fragments(schedule))
+    yield from (breach.violation for breach in find_hard_fragments(schedule))
 
 
 def find_lasting_violations(schedule: Schedule) -> Iterator[Violation]:
     """The violations that stay whatever shifts are added, and so can prove a ward impossible."""
     for check in _LASTING_CHECKS:
         yield from check(schedule)
-    yield from _hard(schedule, patterns.find_excesses(schedule))
+    yield from (breach.violation for breach in _hard(schedule, patterns.find_excesses(schedule)))
 
 
-def _hard(schedule: Schedule, breaches: Iterator[patterns.Breach]) -> Iterator[Violation]:
-    soft = schedule.nurse.rules.soft
-    return (violation for violation, _ in breaches if violation.rule not in soft)
+def find_hard_fragments(schedule: Schedule) -> list[patterns.Breach]:
+    return _hard(schedule, patterns.find_fragments(schedule))
+
+
+def _hard(schedule: Schedule, breaches: Iterator[patterns.Breach]) -> list[patterns.Breach]:
+    return [breach for breach in breaches if breach.violation.rule not in schedule.nurse.rules.soft]
 
 
 def score_nurse(schedule: Schedule) -> NurseScore:

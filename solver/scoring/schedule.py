@@ -48,6 +48,11 @@ class Schedule:
         span = shift_span(self.ward, day, code)
         return Stint(day, role, self.ward.shift_by_code[code], span, in_period)
 
+    def with_cell(self, role: str, day: date, code: str | None) -> "Schedule":
+        row = list(self.rows[role])
+        row[(day - self.ward.start).days] = code
+        return Schedule(self.ward, self.nurse, {**self.rows, role: tuple(row)})
+
     def paid_minutes(self, role: str) -> int:
         return sum(stint.span.paid_minutes for stint in self.own if stint.role == role)
 

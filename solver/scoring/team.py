@@ -54,7 +54,8 @@ class Team:
                 yield Violation("H1", message, None, day, (day,), code, role, missing)
         present = {nurse for nurse, _ in crew}
         yield from self._missing_skills(day, code, present, unfilled)
-        yield from self.broken_pairs(day, code, present)
+        for pair in self.ward.pairs:
+            yield from self.check_pair(pair, day, code, present)
 
     def cover_cost(self, day: date, code: str, crew: Crew) -> int:
         return sum(
@@ -80,15 +81,16 @@ class Team:
                 message = say(_SKILL, shift=name, date=day, skill=skill, count=count, limit=limit)
                 yield Violation("skill", message, None, day, (day,), code)
 
-    def broken_pairs(self, day: date, code: str, present: set[str]) -> Iterator[Violation]:
-        for pair in self.ward.pairs:
-            first_works, second_works = pair.first in present, pair.second in present
-            if pair.together == "never":
-                if first_works and second_works:
-                    yield self._pair_violation(_TOGETHER, day, code, pair.first, pair.second)
-            elif first_works != second_works and not self._is_excused(pair, day, code):
-                alone, absent = (pair.first, pair.second)[:: 1 if first_works else -1]
-                yield self._pair_violation(_APART, day, code, alone, absent)
+    def check_pair(
+        self, pair: Pair, day: date, code: str, present: set[str]
+    ) -> Iterator[Violation]:
+        first_works, second_works = pair.first in present, pair.second in present
+        if pair.together == "never":
+            if first_works and second_works:
+                yield self._pair_violation(_TOGETHER, day, code, pair.first, pair.second)
+        elif first_works != second_works and not self._is_excused(pair, day, code):
+            alone, absent = (pair.first, pair.second) if first_works else (pair.second, pair.first)
+            yield self._pair_violation(_APART, day, code, alone, absent)
 
     def _is_excused(self, pair: Pair, day: date, code: str) -> bool:
         nurses = self.ward.nurse_by_id

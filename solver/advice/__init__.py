@@ -1,0 +1,1 @@
+"""Why a ward cannot be staffed, and who could fill a place."""

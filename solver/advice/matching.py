@@ -1,0 +1,51 @@
+"""How many places can be filled when each person can take only so many."""
+
+from collections import defaultdict, deque
+from collections.abc import Mapping, Sequence
+
+from solver.advice.availability import Slot
+
+
+def most_places_filled(
+    needed: Mapping[Slot, int], able: Mapping[Slot, Sequence[str]], capacity: Mapping[str, int]
+) -> int:
+    """The size of a maximum matching, found greedily and then by augmenting paths."""
+    taken: dict[str, list[Slot]] = defaultdict(list)
+    short = {}
+    for slot in sorted(needed, key=lambda slot: len(able[slot])):
+        free = [nurse for nurse in able[slot] if len(taken[nurse]) < capacity[nurse]]
+        for nurse in free[: needed[slot]]:
+            taken[nurse].append(slot)
+        short[slot] = max(0, needed[slot] - len(free))
+    for slot in needed:
+        while short[slot] and _fill_one_more(slot, able, capacity, taken):
+            short[slot] -= 1
+    return sum(needed.values()) - sum(short.values())
+
+
+def _fill_one_more(
+    first: Slot,
+    able: Mapping[Slot, Sequence[str]],
+    capacity: Mapping[str, int],
+    taken: dict[str, list[Slot]],
+) -> bool:
+    # For each slot reached: who would leave it, and for which slot.
+    moves: dict[Slot, tuple[str, Slot] | None] = {first: None}
+    queue = deque([first])
+    while queue:
+        slot = queue.popleft()
+        for nurse in able[slot]:
+            if slot in taken[nurse]:
+                continue
+            if len(taken[nurse]) < capacity[nurse]:
+                taken[nurse].append(slot)
+                while move := moves[slot]:
+                    mover, destination = move
+                    taken[mover][taken[mover].index(slot)] = destination
+                    slot = destination
+                return True
+            for other in taken[nurse]:
+                if other not in moves:
+                    moves[other] = (nurse, slot)
+                    queue.append(other)
+    return False

@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "rosterweb.wards",
     "rosterweb.wishes",
     "rosterweb.rosters",
+    "rosterweb.absences",
     "rosterweb.planning",
     "rosterweb.demo",
     "rosterweb.operations",

@@ -9,4 +9,5 @@ urlpatterns = [
     path("", include("rosterweb.operations.urls")),
     path("accounts/", include("rosterweb.accounts.urls")),
     path("wards/<slug:ward>/wishes/", include("rosterweb.wishes.urls")),
+    path("wards/<slug:ward>/leave/", include("rosterweb.absences.urls")),
 ]

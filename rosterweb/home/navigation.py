@@ -22,6 +22,7 @@ class Section:
 SECTIONS = (
     Section(_("Home"), "home", "home:ward", EVERYONE),
     Section(_("Wishes"), "heart", "wishes:start", (Access.NURSE, *ROSTER_MAKERS)),
+    Section(_("Leave"), "sun", "absences:start", EVERYONE),
 )
 
 

@@ -12,6 +12,7 @@ from rosterweb.wards.months import MonthField
 
 ORDINARY_WEIGHT, PRIORITY_WEIGHT = 1, 5
 DEFAULT_QUOTA = 3
+TEXT_LENGTH = 300
 
 
 class UsualTerms(models.Model):
@@ -155,9 +156,9 @@ class Leave(models.Model):
     kind = models.CharField(_("kind"), max_length=11, choices=Kind, default=Kind.ANNUAL)
     first_day = models.DateField(_("first day"))
     last_day = models.DateField(_("last day"))
-    note = models.CharField(_("note"), max_length=300, blank=True)
+    note = models.CharField(_("note"), max_length=TEXT_LENGTH, blank=True)
     status = models.CharField(max_length=9, choices=Status, default=Status.REQUESTED)
-    reply = models.CharField(_("reply"), max_length=300, blank=True)
+    reply = models.CharField(_("reply"), max_length=TEXT_LENGTH, blank=True)
     decided_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )

@@ -1,0 +1,1 @@
+"""The leave pages, and what leave does to cover and to published rosters."""

@@ -1,0 +1,138 @@
+"""What one spell of leave does to the ward, for whoever decides on it."""
+
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import Any
+
+from django.db import transaction
+
+import solver
+from rosterweb.rosters.models import Version
+from rosterweb.rosters.publishing import read_ward_file
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.wards.months import Month, dates_between
+from rosterweb.wards.wording import say
+from rosterweb.wishes.models import Leave
+from rosterweb.wishes.rounds import contracts_in
+
+
+@dataclass(frozen=True)
+class RoleCover:
+    role: str
+    left: int
+    needed: int
+
+    @property
+    def short(self) -> int:
+        return max(0, self.needed - self.left)
+
+
+@dataclass(frozen=True)
+class DateCover:
+    date: date
+    roles: list[RoleCover]
+    away: list[str]
+    asking: list[str]
+
+
+@dataclass
+class Effect:
+    dates: list[DateCover] = field(default_factory=list)
+    # What the solver's counting finds with the leave that it does not find without.
+    impossible: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Clash:
+    date: date
+    shift: str
+
+
+def weigh_leave(leave: Leave) -> Effect:
+    """The ward with this leave approved. Raises Refusal if its set-up cannot be read."""
+    ward, effect = leave.nurse.ward, Effect()
+    for month in _months_reached(leave):
+        if not contracts_in(month).filter(nurse=leave.nurse).exists():
+            continue
+        problem = read_ward_file(build_ward_file(ward, month))
+        if leave.is_waiting:
+            before, problem = problem, read_ward_file(_ward_file_if_approved(leave, month))
+            _add_findings(effect, before, problem)
+        effect.dates += _count_cover(leave, problem)
+    return effect
+
+
+def published_clashes(leave: Leave) -> list[Clash]:
+    """The nurse's published shifts that touch the leave, the night before it included."""
+    versions = Version.objects.all_in_force(leave.nurse.ward)
+    clashes = []
+    for version in versions.filter(month__in=_months_reached(leave)):
+        names = {shift.code: shift.name for shift in version.problem.shifts}
+        clashes += [
+            Clash(day, names[code])
+            for row in version.rows
+            if row["nurse"] == leave.nurse.key
+            for day, code in zip(version.month.dates, row["shifts"], strict=True)
+            if code
+            and any(map(leave.covers, solver.shift_span(version.problem, day, code).touches))
+        ]
+    return sorted(clashes, key=lambda clash: clash.date)
+
+
+def _months_reached(leave: Leave) -> list[Month]:
+    eve = leave.first_day - timedelta(days=1)
+    return sorted({Month.of(day) for day in dates_between(eve, leave.last_day)})
+
+
+@transaction.atomic
+def _ward_file_if_approved(leave: Leave, month: Month) -> dict[str, Any]:
+    # A trial that is rolled back, so that hours due follow from the same code as in a real run.
+    Leave.objects.filter(pk=leave.pk).update(status=Leave.Status.APPROVED)
+    ward_file = build_ward_file(leave.nurse.ward, month)
+    transaction.set_rollback(True)
+    return ward_file
+
+
+def _add_findings(effect: Effect, before: solver.Ward, after: solver.Ward) -> None:
+    known = {say(finding.message) for finding in solver.precheck(before)}
+    for finding in solver.precheck(after):
+        if (message := say(finding.message)) not in known:
+            (effect.impossible if finding.proves_impossible else effect.warnings).append(message)
+
+
+def _count_cover(leave: Leave, problem: solver.Ward) -> list[DateCover]:
+    ward = leave.nurse.ward
+    role_names = dict(ward.roles.values_list("code", "name"))
+    held = [p for nurse in problem.nurses if nurse.id == leave.nurse.key for p in nurse.positions]
+    others = (
+        Leave.objects.filter(nurse__ward=ward)
+        .approved_or_waiting()
+        .touching(problem.start, problem.dates[-1])
+        .exclude(nurse=leave.nurse)
+        .select_related("nurse")
+    )
+    return [
+        DateCover(
+            date=day,
+            roles=[
+                RoleCover(role_names[position.role], *_left_and_needed(problem, day, position.role))
+                for position in held
+                if day not in position.off_contract
+            ],
+            away=[other.nurse.name for other in others if other.is_approved and other.covers(day)],
+            asking=[other.nurse.name for other in others if other.is_waiting and other.covers(day)],
+        )
+        for day in problem.dates
+        if leave.covers(day)
+    ]
+
+
+def _left_and_needed(problem: solver.Ward, day: date, role: str) -> tuple[int, int]:
+    left = sum(
+        position.role == role and day not in position.off_contract and day not in nurse.leave
+        for nurse in problem.nurses
+        for position in nurse.positions
+    )
+    cover = (problem.cover.get((day, shift.code, role)) for shift in problem.shifts)
+    return left, sum(entry.minimum for entry in cover if entry)

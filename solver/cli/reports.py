@@ -1,0 +1,95 @@
+"""Results as lines of text for a terminal."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from solver import Candidate, Roster, Violation, Ward, precheck, score
+from solver.advice.availability import Slot
+from solver.advice.candidates import Vacancies
+
+_MOST_PROOFS, _MOST_GAPS_IN_DETAIL, _MOST_NAMES = 10, 30, 8
+_RULES_IN_WORDS = {
+    "H2": "already working that day",
+    "H3": "too many nights in 7 days",
+    "H4": "too many hours in the week",
+    "H5": "rest after a night",
+    "H8": "overlapping shifts",
+    "H9": "a gap between shifts of one day",
+    "contract": "not in their contract",
+    "hours": "over their hour limit",
+    "leave": "on leave",
+    "pin": "pinned to something else",
+    "skill": "the place needs a skill",
+    "pair": "must or must not work with a colleague",
+    "min_rest_minutes": "rest between shifts",
+    "weekly_rest_minutes": "weekly rest",
+    "max_consecutive_days": "too many days in a row",
+    "max_consecutive_nights": "too many nights in a row",
+    "min_consecutive_days": "too few days in a row",
+    "min_consecutive_days_off": "too few days off in a row",
+    "max_weekends": "too many weekends",
+    "whole_weekends": "half a weekend",
+    "max_shifts": "too many such shifts",
+    "forbidden_successions": "shifts that must not follow each other",
+}
+
+
+def list_objectives(objectives: Mapping[str, int]) -> str:
+    return ", ".join(f"{name} {value}" for name, value in objectives.items())
+
+
+def list_violations(violations: Iterable[Violation]) -> list[str]:
+    return [f"  [{violation.rule}] {violation.message}" for violation in violations]
+
+
+def explain_failure(ward: Ward, roster: Roster) -> Iterator[str]:
+    """Why the best roster found is not legal, and whether a legal one can exist."""
+    findings = precheck(ward)
+    if proofs := [f"  {f.message}" for f in findings if f.proves_impossible]:
+        yield "No legal roster exists. That is proven:"
+        yield from proofs[:_MOST_PROOFS]
+        if len(proofs) > _MOST_PROOFS:
+            yield f"  … and {len(proofs) - _MOST_PROOFS} more reasons."
+    else:
+        yield (
+            "No legal roster was found. That none exists is not proven, so a longer search may "
+            "find one."
+        )
+        yield from (f"  {finding.message}" for finding in findings[:_MOST_PROOFS])
+    if others := [v for v in score(ward, roster).violations if not v.missing]:
+        yield "Rules other than short cover that the best roster breaks:"
+        yield from list_violations(others)
+    yield from _list_gaps(ward, roster)
+
+
+def _list_gaps(ward: Ward, roster: Roster) -> Iterator[str]:
+    vacancies = Vacancies(ward, roster)
+    unfilled = vacancies.unfilled()
+    if unfilled:
+        yield f"Places left unfilled (H1): {sum(unfilled.values())}"
+    for number, (slot, missing) in enumerate(unfilled.items()):
+        yield f"  {_describe_slot(ward, slot)}: {missing} short"
+        if number < _MOST_GAPS_IN_DETAIL:
+            yield from _who_is_ruled_out(ward, vacancies.candidates(slot, vacancies.objectives))
+
+
+def _describe_slot(ward: Ward, slot: Slot) -> str:
+    shift = ward.shift_by_code[slot.shift]
+    name = shift.code if shift.name == shift.code else f"{shift.name} ({shift.code})"
+    return f"{slot.date}, {name}, {slot.role}"
+
+
+def _who_is_ruled_out(ward: Ward, candidates: Sequence[Candidate]) -> Iterator[str]:
+    if not candidates:
+        yield "    nobody holds this role"
+    names_by_reason: dict[str, list[str]] = {}
+    for candidate in candidates:
+        reason = "could take it"
+        if candidate.obstacles:
+            # One reason each keeps this short. Leave comes first, as no other change would help.
+            rules = [obstacle.rule for obstacle in candidate.obstacles]
+            rule = "leave" if "leave" in rules else rules[0]
+            reason = f"[{rule}] {_RULES_IN_WORDS[rule]}"
+        names_by_reason.setdefault(reason, []).append(ward.nurse_by_id[candidate.nurse].name)
+    for reason, names in names_by_reason.items():
+        more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
+        yield f"    {reason}: {', '.join(names[:_MOST_NAMES])}{more}"

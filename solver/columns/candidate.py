@@ -1,0 +1,46 @@
+"""A whole roster in the kernels' terms, and how good it is."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.columns.model import Choices, Demand, Floats, Model
+
+
+class Rank(NamedTuple):
+    """Lower is better. An open shift is preferred to one that is staffed beyond its maximum."""
+
+    surplus: float
+    shortfall: float
+    cost: float
+
+
+class Candidate(NamedTuple):
+    rank: Rank
+    rows: Choices  # nurse, date
+    own_costs: Floats  # nurse
+    load: Floats  # role, date, choice
+
+
+def appraise(model: Model, rows: Choices, own_costs: Floats) -> Candidate:
+    demand = model.demand
+    _, days, choices = demand.target.shape
+    places = (model.staff.role[:, np.newaxis] * days + np.arange(days)) * choices + rows
+    counts = np.bincount(places.ravel(), minlength=demand.target.size)
+    load = counts.reshape(demand.target.shape).astype(np.float64)
+    rank = Rank(
+        surplus=np.maximum(load - demand.maximum, 0).sum(),
+        shortfall=np.maximum(demand.minimum - load, 0).sum(),
+        cost=own_costs.sum() + cover_costs(demand, load).sum(),
+    )
+    return Candidate(rank, rows, own_costs, load)
+
+
+def cover_costs(demand: Demand, load: Floats) -> Floats:
+    off_target = load - demand.target
+    return np.maximum(demand.over_cost * off_target, -demand.under_cost * off_target)
+
+
+def cost_of_one_more(demand: Demand, load: Floats, breach: float) -> Floats:
+    soft = np.where(load < demand.target, -demand.under_cost, demand.over_cost)
+    return soft + breach * (2 * (load >= demand.maximum) - (load < demand.minimum))

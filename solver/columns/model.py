@@ -1,0 +1,161 @@
+"""The ward and the weighted sum as arrays for the kernels."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.columns import totals
+from solver.columns.cells import cell_costs
+from solver.columns.effects import OFF, Clocks, read_clocks
+from solver.columns.graph import Graphs
+from solver.roster import Roster
+from solver.ward import NO_COVER, Ward
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Choices = NDArray[np.uint8]
+
+
+class Network(NamedTuple):
+    """The nurses' layered graphs, as `Graphs` describes them."""
+
+    layers: Ints  # nurse, date
+    first_edge: NDArray[np.uint32]  # node
+    opens_weekend: NDArray[np.bool_]  # node
+    choice: Choices  # edge
+    target: NDArray[np.uint32]  # edge
+    cost: Floats  # edge
+
+
+class Staff(NamedTuple):
+    """Each nurse's own costs and totals."""
+
+    role: Ints  # nurse
+    cell_cost: Floats  # nurse, date, choice
+    units: Ints  # nurse, date, choice
+    fewest_units: Ints  # nurse
+    most_units: Ints  # nurse
+    hours_cost: Floats  # nurse, units
+    counts_weekends: NDArray[np.bool_]  # nurse
+    weekend_counts: Ints  # nurse: how many counts of weekends are legal, 0 among them
+    weekend_cost: Floats  # nurse, weekends
+    cap: Ints  # nurse, choice
+    tally_step: Ints  # nurse, choice
+    tally_start: Ints  # nurse
+    tally_overflow: Ints  # nurse
+
+
+class Demand(NamedTuple):
+    """Cover, by role, date and choice. Being off is never short or over."""
+
+    minimum: Floats
+    target: Floats
+    maximum: Floats
+    under_cost: Floats
+    over_cost: Floats
+
+
+class Model(NamedTuple):
+    network: Network
+    staff: Staff
+    demand: Demand
+
+
+def build_model(
+    ward: Ward, weights: Mapping[str, int], should_stop: Callable[[], bool] = bool
+) -> Model | None:
+    """None if it was told to stop."""
+    clocks = read_clocks(ward)
+    graphs = Graphs(ward, clocks, weights)
+    layers, cells = [], []
+    for nurse in ward.nurses:
+        if should_stop():
+            return None
+        layers.append(graphs.add(nurse))
+        cells.append(cell_costs(ward, clocks, nurse, weights.get("wishes", 0)))
+    roles = sorted(
+        {role for _, _, role in ward.cover} | {nurse.positions[0].role for nurse in ward.nurses}
+    )
+    return Model(
+        _network(graphs, _ints(layers)),
+        _staff(ward, clocks, weights, roles, np.array(cells)),
+        _demand(ward, weights.get("cover", 0), roles),
+    )
+
+
+def to_roster(ward: Ward, rows: Choices) -> Roster:
+    codes = [None, *(shift.code for shift in ward.shifts)]
+    return Roster(
+        {
+            (nurse.id, nurse.positions[0].role): tuple(codes[choice] for choice in row)
+            for nurse, row in zip(ward.nurses, rows.tolist(), strict=True)
+        }
+    )
+
+
+def _network(graphs: Graphs, layers: Ints) -> Network:
+    return Network(
+        layers=layers,
+        first_edge=np.array([*graphs.first_edge, len(graphs.choice)], dtype=np.uint32),
+        opens_weekend=np.array(graphs.opens_weekend, dtype=np.bool_),
+        choice=np.array(graphs.choice, dtype=np.uint8),
+        target=np.array(graphs.target, dtype=np.uint32),
+        cost=np.array(graphs.cost, dtype=np.float64),
+    )
+
+
+def _staff(
+    ward: Ward, clocks: Clocks, weights: Mapping[str, int], roles: list[str], cells: Floats
+) -> Staff:
+    nurses = ward.nurses
+    lengths = totals.shift_lengths(ward, clocks)
+    hours = [totals.count_hours(ward, lengths, nurse, weights) for nurse in nurses]
+    hours_cost = _padded(
+        [totals.hours_costs(nurse, own, weights) for nurse, own in zip(nurses, hours, strict=True)]
+    )
+    weekends = [totals.weekend_costs(ward, nurse, weights) for nurse in nurses]
+    tallies = [totals.tally_shifts(ward, nurse) for nurse in nurses]
+    minutes = _ints([0, *(clock.paid for clock in clocks[day])] for day in ward.dates)
+    return Staff(
+        role=_ints(roles.index(nurse.positions[0].role) for nurse in nurses),
+        cell_cost=cells,
+        units=_ints(minutes // own.unit if own.unit else minutes * 0 for own in hours),
+        fewest_units=np.isfinite(hours_cost).argmax(axis=1),
+        most_units=_ints(own.most_units for own in hours),
+        hours_cost=hours_cost,
+        counts_weekends=np.array([bool(costs) for costs in weekends]),
+        weekend_counts=_ints(len(costs) or 1 for costs in weekends),
+        weekend_cost=_padded([costs or [0.0] for costs in weekends]),
+        cap=_ints(tally.caps for tally in tallies),
+        tally_step=_ints(tally.steps for tally in tallies),
+        tally_start=_ints(tally.start for tally in tallies),
+        tally_overflow=_ints(tally.overflow for tally in tallies),
+    )
+
+
+def _demand(ward: Ward, weight: int, roles: list[str]) -> Demand:
+    everyone = len(ward.nurses)
+    demand = Demand(*np.zeros((len(Demand._fields), len(roles), ward.days, len(ward.shifts) + 1)))
+    demand.maximum[:, :, OFF] = everyone
+    for role, day, shift in np.ndindex(len(roles), ward.days, len(ward.shifts)):
+        cover = ward.cover.get((ward.dates[day], ward.shifts[shift].code, roles[role]), NO_COVER)
+        place = role, day, shift + 1
+        demand.minimum[place], demand.target[place] = cover.minimum, cover.target
+        unlimited = max(everyone, cover.target)
+        demand.maximum[place] = unlimited if cover.maximum is None else cover.maximum
+        demand.under_cost[place] = weight * cover.under_weight
+        demand.over_cost[place] = weight * cover.over_weight
+    return demand
+
+
+def _ints(values: Iterable[object]) -> Ints:
+    return np.array(list(values), dtype=np.int64)
+
+
+def _padded(rows: Sequence[Sequence[float]]) -> Floats:
+    table = np.full((len(rows), max(map(len, rows))), np.inf)
+    for index, row in enumerate(rows):
+        table[index, : len(row)] = row
+    return table

@@ -1,0 +1,78 @@
+"""Wards inside the class that column generation takes on."""
+
+from datetime import date, timedelta
+from random import Random
+
+from solver import parse_ward, score
+from tests.solver.strategies import random_ward_file
+
+MONDAY = date(2027, 2, 1)
+PLAIN = {"wishes": 1, "cover": 1}
+NO_DEFAULT_RULES = {
+    "max_nights_in_7_days": None,
+    "max_week_minutes": None,
+    "rest_after_night_minutes": None,
+}
+
+
+def narrowed_ward_file(seed):
+    """A random ward file, less the features that tie nurses together or need too many states."""
+    ward_file = random_ward_file(seed) | {"skill_cover": [], "pairs": [], "workload": "total"}
+    for nurse in ward_file["nurses"]:
+        position = nurse["positions"][0]
+        nurse["positions"], nurse["following"] = [position], []
+        nurse["pinned"] = [pin for pin in nurse["pinned"] if pin["role"] == position["role"]]
+        nurse["history"] = list({duty["date"]: duty for duty in nurse["history"]}.values())
+        nurse["rules"] |= {"rolling_week": False, "weekly_rest_minutes": None}
+    return ward_file
+
+
+def tight_ward_file(seed, nurses=12, days=28):
+    """Soft cover and tight rules, in the manner of the public benchmark."""
+    random = Random(seed)
+    times = {"E": ("06:00", "14:00"), "L": ("14:00", "22:00"), "N": ("21:00", "07:00")}
+    cover = {"role": "nurse", "min": 0, "max": None, "under_weight": 100}
+    return {
+        "format": 1,
+        "start": MONDAY.isoformat(),
+        "days": days,
+        "shifts": [{"code": c, "name": c, "start": s, "end": e} for c, (s, e) in times.items()],
+        "cover": [{"shift": code, "count": max(1, nurses // 5), **cover} for code in times],
+        "rules": NO_DEFAULT_RULES
+        | {
+            "max_consecutive_days": 5,
+            "min_consecutive_days": 2,
+            "min_consecutive_days_off": 2,
+            "max_weekends": days // 10,
+            "max_shifts": {"N": days // 4},
+            "forbidden_successions": [["L", "E"], ["N", "E"], ["N", "L"]],
+        },
+        "nurses": [_tight_nurse(f"n{number}", days, random) for number in range(nurses)],
+    }
+
+
+def _tight_nurse(name, days, random):
+    hours = {"required_minutes": 280 * days, "min_minutes": 250 * days, "max_minutes": 310 * days}
+    dates = [(MONDAY + timedelta(days=day)).isoformat() for day in range(days)]
+    return {
+        "id": name,
+        "name": name,
+        "positions": [{"role": "nurse", **hours}],
+        "leave": random.sample(dates, days // 14),
+        "shift_wishes": [
+            {"date": day, "shift": random.choice("ELN"), "want": random.random() < 0.5}
+            for day in random.sample(dates, days // 3)
+        ],
+    }
+
+
+def tight_ward(seed, **size):
+    return parse_ward(tight_ward_file(seed, **size))
+
+
+def weighted_sum(result, weights):
+    return sum(weight * result.objectives.get(name, 0) for name, weight in weights.items())
+
+
+def own_rule_breaches(ward, roster):
+    return [violation for violation in score(ward, roster).violations if violation.rule != "H1"]

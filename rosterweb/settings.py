@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "rosterweb.planning",
     "rosterweb.demo",
     "rosterweb.operations",
+    "rosterweb.administration",
     "rosterweb.home",
 ]
 

@@ -7,6 +7,7 @@ register_converter(MonthConverter, "month")
 urlpatterns = [
     path("", include("rosterweb.home.urls")),
     path("", include("rosterweb.operations.urls")),
+    path("", include("rosterweb.administration.urls")),
     path("accounts/", include("rosterweb.accounts.urls")),
     path("wards/<slug:ward>/wishes/", include("rosterweb.wishes.urls")),
     path("wards/<slug:ward>/leave/", include("rosterweb.absences.urls")),

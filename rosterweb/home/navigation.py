@@ -23,6 +23,7 @@ SECTIONS = (
     Section(_("Home"), "home", "home:ward", EVERYONE),
     Section(_("Wishes"), "heart", "wishes:start", (Access.NURSE, *ROSTER_MAKERS)),
     Section(_("Leave"), "sun", "absences:start", EVERYONE),
+    Section(_("Settings"), "settings", "administration:overview", (Access.ADMIN,)),
 )
 
 

@@ -4,6 +4,7 @@ from copy import deepcopy
 from datetime import time
 
 from django.db import transaction
+from django.utils.translation import gettext
 
 import solver
 from rosterweb.wards.models import Colour, Shift, Ward
@@ -20,7 +21,7 @@ def apply_preset(ward: Ward, key: str) -> None:
         shift = Shift(
             ward=ward,
             code=entry["code"],
-            name=entry["name"],
+            name=gettext(entry["name"]),
             start=time.fromisoformat(entry["start"]),
             end=time.fromisoformat(entry["end"]),
             runs_on=entry.get("on", Shift.RunsOn.ALL),

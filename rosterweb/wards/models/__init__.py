@@ -1,3 +1,4 @@
+from rosterweb.wards.models.logins import ManagedAccount
 from rosterweb.wards.models.shifts import Colour, Cover, Role, Shift, Skill, SkillCover, Weekday
 from rosterweb.wards.models.staff import Contract, ContractType, Nurse, Pair
 from rosterweb.wards.models.ward import Access, Holiday, Membership, Ward
@@ -9,6 +10,7 @@ __all__ = [
     "ContractType",
     "Cover",
     "Holiday",
+    "ManagedAccount",
     "Membership",
     "Nurse",
     "Pair",

@@ -1,4 +1,5 @@
 from datetime import date
+from decimal import Decimal
 
 from django.conf import settings
 from django.db import models
@@ -79,6 +80,10 @@ class Contract(models.Model):
 
     def __str__(self) -> str:
         return f"{self.nurse}: {self.role}"
+
+    @property
+    def percent(self) -> Decimal:
+        return round(self.fte * 100, 0 if self.fte * 100 % 1 == 0 else 1)
 
     def covers(self, day: date) -> bool:
         return self.starts_on <= day and (self.ends_on is None or day <= self.ends_on)

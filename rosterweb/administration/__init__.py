@@ -1,0 +1,1 @@
+"""The admin's pages: shifts, cover, rules, staff, access and holidays."""

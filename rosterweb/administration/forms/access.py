@@ -1,0 +1,104 @@
+"""Forms that give a person an account and roles on the ward."""
+
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import UsernameField
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.accounts.models import User
+from rosterweb.wards.access import Visit
+from rosterweb.wards.members import make_account, may_issue_link, members_of, set_roles
+from rosterweb.wards.models import Access, Nurse
+
+ROLE_CHOICES = [
+    (Access.PLANNER, _("Planner: makes and publishes rosters")),
+    (Access.HEAD_NURSE, _("Head nurse: compares rosters")),
+    (Access.ADMIN, _("Admin: keeps these settings")),
+]
+
+
+class AccessForm(forms.Form):
+    """What one account may do on the ward."""
+
+    nurse = forms.ModelChoiceField(
+        Nurse.objects.none(),
+        label=_("On the staff as"),
+        empty_label=_("Not on the roster"),
+        required=False,
+        help_text=_("They can enter this nurse's wishes and see the published roster."),
+    )
+    roles = forms.MultipleChoiceField(
+        label=_("Roles"), choices=ROLE_CHOICES, widget=forms.CheckboxSelectMultiple, required=False
+    )
+
+    def __init__(self, data: Any, visit: Visit, user: User | None = None, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.ward, self.admin, self.user = visit.ward, visit.user, user
+        nurses = self.ward.nurses.filter(user=None)
+        if user:
+            own = self.ward.nurses.filter(user=user)
+            nurses |= own
+            roles = self.ward.memberships.filter(user=user).values_list("access", flat=True)
+            self.initial = {"nurse": own.first(), "roles": list(roles)}
+        self.fields["nurse"].queryset = nurses  # type: ignore[attr-defined]
+
+    def clean(self) -> None:
+        if not (self.errors or self.cleaned_data["nurse"] or self.cleaned_data["roles"]):
+            raise ValidationError(_("Choose who they are on the staff, or tick a role."))
+
+    def account(self) -> User:
+        assert self.user
+        return self.user
+
+    def save(self) -> User:
+        user = self.account()
+        set_roles(self.ward, user, self.cleaned_data["roles"])
+        self.ward.nurses.filter(user=user).update(user=None)
+        if nurse := self.cleaned_data["nurse"]:
+            nurse.user = user
+            nurse.save(update_fields=["user"])
+        return user
+
+
+class NewAccountForm(AccessForm):
+    name = forms.CharField(label=_("Name"), max_length=100)
+    username = UsernameField(
+        label=_("Username"),
+        max_length=150,
+        validators=[User.username_validator],
+        help_text=_("What they sign in with: letters, digits and @ . + - _, with no spaces."),
+    )
+    field_order = ["name", "username"]
+
+    def clean_username(self) -> str:
+        username: str = self.cleaned_data["username"]
+        if User.objects.filter(username__iexact=username).exists():
+            raise ValidationError(_("That username is taken. Choose another."))
+        return username
+
+    def account(self) -> User:
+        values = self.cleaned_data
+        email = values["nurse"].email if values["nurse"] else ""
+        return make_account(self.ward, values["username"], values["name"], email)
+
+
+class ExistingAccountForm(AccessForm):
+    username = UsernameField(
+        label=_("Username"), max_length=150, help_text=_("Exactly as they write it to sign in.")
+    )
+    field_order = ["username"]
+
+    def clean_username(self) -> str:
+        username: str = self.cleaned_data["username"]
+        user = User.objects.filter(username=username, is_active=True).first()
+        # Joining a second ward cancels a pending link, which would lock its owner out.
+        if not user or not (user.has_usable_password() or may_issue_link(self.admin, user)):
+            raise ValidationError(
+                _("Nobody signs in with that username. Check it, and that they have a password.")
+            )
+        if members_of(self.ward).filter(pk=user.pk).exists():
+            raise ValidationError(_("They are already on this ward. Change their access instead."))
+        self.user = user
+        return username

@@ -1,0 +1,113 @@
+"""Forms for the ward itself and for its holidays."""
+
+from datetime import date
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+import solver
+from rosterweb.administration.forms.base import WardPartForm
+from rosterweb.administration.forms.fields import DayField, HoursField
+from rosterweb.wards.bank_holidays import fill_holidays
+from rosterweb.wards.holiday_calendars import country_choices, region_choices, replace_calendar
+from rosterweb.wards.models import Holiday, Ward
+from rosterweb.wards.wording import say
+
+CHOOSE = ("", _("Choose…"))
+
+
+@cache
+def time_zone_choices() -> list[tuple[str, str]]:
+    # The rest are the system's own files, such as "localtime", or old short forms.
+    zones = sorted(zone for zone in available_timezones() if "/" in zone or zone == "UTC")
+    return [(zone, zone.replace("_", " ")) for zone in zones]
+
+
+class WardBasicsForm(forms.ModelForm):
+    country = forms.ChoiceField(
+        label=_("Country"),
+        choices=lambda: [CHOOSE, *country_choices()],
+        help_text=_("Bank holidays are filled in from its calendar."),
+    )
+    timezone = forms.ChoiceField(
+        label=_("Time zone"),
+        choices=lambda: [CHOOSE, *time_zone_choices()],
+        help_text=_("Hours and rests stay right when the clocks change."),
+    )
+
+    class Meta:
+        model = Ward
+        fields = ["name", "country", "timezone"]
+
+
+def _preset_choices() -> list[tuple[str, str]]:
+    label = '<span><strong>{}</strong><br><span class="muted small">{}</span></span>'
+    return [
+        (key, format_html(label, say(preset.name), say(preset.description)))
+        for key, preset in solver.PRESETS.items()
+    ]
+
+
+class NewWardForm(WardBasicsForm):
+    preset = forms.ChoiceField(
+        label=_("Shifts and rules to start from"),
+        choices=_preset_choices,
+        widget=forms.RadioSelect,
+        help_text=_("You can change every shift and rule afterwards."),
+    )
+
+
+class WardForm(WardBasicsForm):
+    region = forms.ChoiceField(label=_("Region"), required=False)
+    full_time_week_minutes = HoursField(
+        label=_("Hours in a full-time week"),
+        least=1,
+        most=80,
+        help_text=_("A full-time nurse owes a fifth of this for each working day."),
+    )
+
+    class Meta:
+        model = Ward
+        fields = ["name", "country", "region", "timezone", "full_time_week_minutes", "workload"]
+        labels = {"workload": _("When hours cannot match every contract")}
+        widgets = {"workload": forms.RadioSelect}
+
+    def __init__(self, data: Any, ward: Ward, refill_since: date) -> None:
+        # A copy, so that a refused name or time zone does not reach the rest of the page.
+        super().__init__(data, instance=Ward.objects.get(pk=ward.pk))
+        self.former, self.refill_since = ward, refill_since
+        country = (data or {}).get("country")
+        if country not in dict(country_choices()):
+            country = ward.country
+        self.fields["region"].choices = whole_country_or_region(country)  # type: ignore[attr-defined]
+
+    def save(self, commit: bool = True) -> Ward:
+        self.instance.refresh_from_db(fields=["holiday_years"])
+        ward: Ward = super().save()
+        if {"country", "region"} & set(self.changed_data):
+            replace_calendar(ward, self.former.country, self.former.region, self.refill_since)
+        return ward
+
+
+def whole_country_or_region(country: str) -> list[tuple[str, Any]]:
+    return [("", _("The whole country")), *region_choices(country)]
+
+
+class HolidayForm(WardPartForm):
+    date = DayField(label=_("Date"))
+
+    class Meta:
+        model = Holiday
+        fields = ["date", "name"]
+
+    def clean_date(self) -> Any:
+        day = self.cleaned_data["date"]
+        fill_holidays(self.ward, day.year)
+        if other := self.others(self.ward.holidays).filter(date=day).first():
+            raise ValidationError(_("That date is already a holiday: %(name)s.") % {"name": other})
+        return day

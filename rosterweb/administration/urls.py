@@ -1,0 +1,56 @@
+from django.urls import URLPattern, include, path
+
+from rosterweb.accounts.access import public
+from rosterweb.administration.views import access, cover, rules, shifts, staff, ward
+from rosterweb.wards.access import AnyView
+
+app_name = "administration"
+
+
+def editable(prefix: str, edit: AnyView, delete: AnyView) -> list[URLPattern]:
+    """Routes to add, change and delete one kind of thing, named after the two views."""
+    return [
+        path(f"{prefix}/new/", edit, name=edit.__name__),
+        path(f"{prefix}/<int:pk>/edit/", edit, name=edit.__name__),
+        path(f"{prefix}/<int:pk>/delete/", delete, name=delete.__name__),
+    ]
+
+
+settings_pages = [
+    path("", ward.overview, name="overview"),
+    path("ward/", ward.details, name="ward"),
+    path("ward/regions/", ward.regions, name="regions"),
+    path("shifts/", shifts.shifts, name="shifts"),
+    *editable("shifts", shifts.edit_shift, shifts.delete_shift),
+    *editable("roles", shifts.edit_role, shifts.delete_role),
+    *editable("skills", shifts.edit_skill, shifts.delete_skill),
+    path("cover/", cover.cover, name="cover"),
+    path("cover/<int:pk>/", cover.cover, name="cover"),
+    *editable("cover/dates", cover.edit_date_cover, cover.delete_date_cover),
+    *editable("cover/skills", cover.edit_skill_cover, cover.delete_skill_cover),
+    path("rules/", rules.ward_rules, name="rules"),
+    path("contract-types/<int:pk>/rules/", rules.contract_type_rules, name="contract_type_rules"),
+    *editable("contract-types", rules.edit_contract_type, rules.delete_contract_type),
+    *editable("pairs", rules.edit_pair, rules.delete_pair),
+    path("staff/", staff.staff, name="staff"),
+    path("staff/<int:pk>/", staff.nurse, name="nurse"),
+    path("staff/<int:pk>/rules/", rules.nurse_rules, name="nurse_rules"),
+    path("staff/<int:pk>/account/", access.new_account, name="new_account"),
+    *editable("staff", staff.edit_nurse, staff.delete_nurse),
+    *editable("staff/<int:nurse>/contracts", staff.edit_contract, staff.delete_contract),
+    path("access/", access.access, name="access"),
+    path("access/new/", access.new_account, name="new_account"),
+    path("access/existing/", access.add_account, name="add_account"),
+    path("access/<int:pk>/", access.member, name="member"),
+    path("access/<int:pk>/link/", access.fresh_link, name="fresh_link"),
+    path("access/<int:pk>/end/", access.end_access, name="end_access"),
+    path("holidays/", ward.holidays, name="holidays"),
+    path("holidays/<int:year>/", ward.holidays, name="holidays"),
+    *editable("holidays", ward.edit_holiday, ward.delete_holiday),
+]
+
+urlpatterns = [
+    path("new-ward/", ward.new_ward, name="new_ward"),
+    path("welcome/<uidb64>/<token>/", public(access.SetPassword.as_view()), name="set_password"),
+    path("wards/<slug:ward>/settings/", include(settings_pages)),
+]

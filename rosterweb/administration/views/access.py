@@ -1,0 +1,123 @@
+"""Who can sign in to the ward and with which roles, and links to set a password."""
+
+from datetime import timedelta
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.views import PasswordResetConfirmView
+from django.contrib.messages.views import SuccessMessageMixin
+from django.db.models import Prefetch
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse, reverse_lazy
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_POST
+
+from rosterweb.accounts.models import User
+from rosterweb.administration.editing import edit, posted, settings_view, url_of
+from rosterweb.administration.forms.access import AccessForm, ExistingAccountForm, NewAccountForm
+from rosterweb.administration.password_links import issue_link, link_tokens
+from rosterweb.refusal import Refusal
+from rosterweb.wards.access import Visit, visit_ward
+from rosterweb.wards.members import may_issue_link, members_of, remove_member
+
+
+@settings_view("access")
+def access(request: HttpRequest, visit: Visit) -> HttpResponse:
+    ward = visit.ward
+    members = members_of(ward).prefetch_related(
+        Prefetch("memberships", ward.memberships.order_by("access"), to_attr="held_here"),
+        Prefetch("nurses", ward.nurses.all(), to_attr="nurses_here"),
+    )
+    context = {
+        "members": sorted(members, key=lambda user: (not user.held_here, str(user).casefold())),
+        "without_account": ward.nurses.filter(user=None),
+    }
+    return render(request, "administration/access.html", context)
+
+
+@settings_view("access")
+def new_account(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    nurse = None if pk is None else get_object_or_404(visit.ward.nurses, pk=pk)
+    initial = {"nurse": nurse, "name": nurse.name} if nurse else {}
+    return edit(
+        request,
+        visit,
+        NewAccountForm(posted(request), visit, initial=initial),
+        title=_("Make an account"),
+        back=url_of(visit.ward, "access"),
+        then=lambda user: _page_with_fresh_link(request, visit, user),
+    )
+
+
+@settings_view("access")
+def add_account(request: HttpRequest, visit: Visit) -> HttpResponse:
+    form = ExistingAccountForm(posted(request), visit)
+    back = url_of(visit.ward, "access")
+    return edit(request, visit, form, title=_("Add an existing account"), back=back)
+
+
+@settings_view("access")
+def member(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    user = get_object_or_404(members_of(visit.ward), pk=pk)
+    return edit(
+        request,
+        visit,
+        AccessForm(posted(request), visit, user),
+        back=url_of(visit.ward, "access"),
+        then=lambda _user: _page_still_open(visit),
+        template="member",
+        member=user,
+        may_issue_link=may_issue_link(visit.user, user),
+        link=request.session.pop(_link_key(user), None),
+        link_days=timedelta(seconds=settings.PASSWORD_RESET_TIMEOUT).days,
+    )
+
+
+@settings_view("access")
+@require_POST
+def fresh_link(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    user = get_object_or_404(members_of(visit.ward), pk=pk)
+    try:
+        return redirect(_page_with_fresh_link(request, visit, user))
+    except Refusal as refusal:
+        messages.error(request, refusal.reason)
+        return redirect(url_of(visit.ward, "member", pk))
+
+
+@settings_view("access")
+@require_POST
+def end_access(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    user = get_object_or_404(members_of(visit.ward), pk=pk)
+    try:
+        remove_member(visit.ward, user)
+    except Refusal as refusal:
+        messages.error(request, refusal.reason)
+        return redirect(url_of(visit.ward, "member", pk))
+    messages.success(request, _("%(name)s no longer has access to this ward.") % {"name": user})
+    return redirect(_page_still_open(visit))
+
+
+def _page_with_fresh_link(request: HttpRequest, visit: Visit, user: User) -> str:
+    # Carried in the session to be shown once, so that it is in no address and no log.
+    request.session[_link_key(user)] = request.build_absolute_uri(issue_link(user, by=visit.user))
+    return url_of(visit.ward, "member", user.pk)
+
+
+def _link_key(user: User) -> str:
+    return f"password-link-{user.pk}"
+
+
+def _page_still_open(visit: Visit) -> str:
+    """An admin who has stepped down can no longer see the settings."""
+    if visit_ward(visit.user, visit.ward).is_admin:
+        return url_of(visit.ward, "access")
+    return reverse("home:start")
+
+
+class SetPassword(SuccessMessageMixin, PasswordResetConfirmView):
+    template_name = "administration/set_password.html"
+    token_generator = link_tokens
+    success_url = reverse_lazy("accounts:login")
+    success_message = gettext_lazy("Your password is set. Sign in with it now.")

@@ -1,0 +1,82 @@
+"""Cover: the table of each role, exceptions for dates, and the skill mix."""
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+
+from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
+from rosterweb.administration.forms.base import find_or_start
+from rosterweb.administration.forms.cover import (
+    COLUMNS,
+    CoverTableForm,
+    DateCoverForm,
+    SkillCoverForm,
+)
+from rosterweb.wards.access import Visit
+from rosterweb.wards.models import Cover, SkillCover, Ward
+
+
+def _date_cover(ward: Ward) -> QuerySet[Cover]:
+    return Cover.objects.filter(shift__ward=ward, date__isnull=False).select_related("shift")
+
+
+def _skill_mix(ward: Ward) -> QuerySet[SkillCover]:
+    return SkillCover.objects.filter(shift__ward=ward).select_related("shift", "skill")
+
+
+@settings_view("cover")
+def cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    role = ward.roles.first() if pk is None else get_object_or_404(ward.roles, pk=pk)
+    if role is None:
+        return redirect(url_of(ward, "edit_role"))
+    since = ward.this_month().first_day
+    return edit(
+        request,
+        visit,
+        CoverTableForm(posted(request), role),
+        back=request.path,
+        template="cover",
+        role=role,
+        roles=list(ward.roles.all()),
+        columns=COLUMNS.values(),
+        exceptions=_date_cover(ward).filter(role=role, date__gte=since).order_by("date", "shift"),
+        skill_mix=_skill_mix(ward).exclude(date__lt=since),
+    )
+
+
+@settings_view("cover")
+def edit_date_cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    roles = {role.code: role for role in ward.roles.all()}
+    role = roles.get(request.GET.get("role", ""))
+    entry = find_or_start(_date_cover(ward), pk, role=role)
+    return edit(
+        request,
+        visit,
+        DateCoverForm(posted(request), ward, entry),
+        title=_("Cover on one date"),
+        back=url_of(ward, "cover"),
+        then=lambda saved: url_of(ward, "cover", saved.role_id),
+        template="date_cover_form",
+    )
+
+
+@settings_view("cover")
+def delete_date_cover(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    entry = get_object_or_404(_date_cover(visit.ward), pk=pk)
+    return delete(request, visit, entry, back=url_of(visit.ward, "cover", entry.role_id))
+
+
+@settings_view("cover")
+def edit_skill_cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    form = SkillCoverForm(posted(request), ward, find_or_start(_skill_mix(ward), pk, count=1))
+    return edit(request, visit, form, title=_("A skill on a shift"), back=url_of(ward, "cover"))
+
+
+@settings_view("cover")
+def delete_skill_cover(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    entry = get_object_or_404(_skill_mix(visit.ward), pk=pk)
+    return delete(request, visit, entry, back=url_of(visit.ward, "cover"))

@@ -1,0 +1,112 @@
+"""Shifts, roles and skills."""
+
+from collections.abc import Iterator
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+
+from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
+from rosterweb.administration.forms.base import find_or_start
+from rosterweb.administration.forms.shifts import RoleForm, ShiftForm, SkillForm, clock_minutes
+from rosterweb.wards import removal
+from rosterweb.wards.access import Visit
+from rosterweb.wards.models import Colour, Shift
+from rosterweb.wishes.models import DayWish, Preferences, PreferredShift
+
+
+@settings_view("shifts")
+def shifts(request: HttpRequest, visit: Visit) -> HttpResponse:
+    paid = [
+        (shift, clock_minutes(shift.start, shift.end) - shift.break_minutes)
+        for shift in visit.ward.shifts.all()
+    ]
+    return render(request, "administration/shifts.html", {"shifts": paid})
+
+
+@settings_view("shifts")
+def edit_shift(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    taken = set(ward.shifts.values_list("colour", flat=True))
+    colour = next((colour for colour in Colour if colour not in taken), Colour.GREY)
+    shift = find_or_start(ward.shifts, pk, ward=ward, colour=colour)
+    return edit(
+        request,
+        visit,
+        ShiftForm(posted(request), ward, shift),
+        title=shift.name or _("Add a shift"),
+        back=url_of(ward, "shifts"),
+        template="shift_form",
+    )
+
+
+@settings_view("shifts")
+def delete_shift(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    shift = get_object_or_404(visit.ward.shifts, pk=pk)
+    return delete(
+        request,
+        visit,
+        shift,
+        back=url_of(visit.ward, "shifts"),
+        goes_with_it=list(_tied_to(shift)),
+        remove=removal.delete_shift,
+    )
+
+
+def _tied_to(shift: Shift) -> Iterator[str]:
+    if shift.cover_set.exists() or shift.skillcover_set.exists():
+        yield _("Its cover and skill mix")
+    if holders := removal.rule_holders_naming(shift):
+        yield _("Its part in the rules of: %(names)s") % {"names": ", ".join(map(str, holders))}
+    if contracts := shift.contract_set.select_related("nurse"):
+        names = ", ".join(sorted({contract.nurse.name for contract in contracts}))
+        yield _("Its place among the allowed shifts of: %(names)s") % {"names": names}
+    if (
+        DayWish.objects.filter(shift=shift).exists()
+        or PreferredShift.objects.filter(shift=shift).exists()
+        or Preferences.objects.filter(unwanted_shifts=shift).exists()
+    ):
+        yield _("Nurses' wishes for or against it")
+
+
+@settings_view("shifts")
+def edit_role(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    form = RoleForm(posted(request), ward, find_or_start(ward.roles, pk, ward=ward))
+    title = _("Rename a role") if pk else _("Add a role")
+    return edit(request, visit, form, title=title, back=url_of(ward, "shifts"))
+
+
+@settings_view("shifts")
+def delete_role(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    role = get_object_or_404(visit.ward.roles, pk=pk)
+    obstacle = ""
+    if role.contract_set.exists():
+        obstacle = _("Some contracts are for this role. Give them another role first.")
+    elif visit.ward.roles.count() == 1:
+        obstacle = _("A ward needs at least one role. You can rename this one.")
+    cover = [_("Its cover")] if role.cover_set.exists() else []
+    back = url_of(visit.ward, "shifts")
+    return delete(request, visit, role, back=back, obstacle=obstacle, goes_with_it=cover)
+
+
+@settings_view("shifts")
+def edit_skill(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    form = SkillForm(posted(request), ward, find_or_start(ward.skills, pk, ward=ward))
+    title = _("Rename a skill") if pk else _("Add a skill")
+    return edit(request, visit, form, title=title, back=url_of(ward, "shifts"))
+
+
+@settings_view("shifts")
+def delete_skill(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    skill = get_object_or_404(visit.ward.skills, pk=pk)
+    tied = [
+        label
+        for label, rows in (
+            (_("The skill mix that asks for it"), skill.skillcover_set.all()),
+            (_("The record of who holds it"), skill.nurse_set.all()),
+        )
+        if rows.exists()
+    ]
+    return delete(request, visit, skill, back=url_of(visit.ward, "shifts"), goes_with_it=tied)

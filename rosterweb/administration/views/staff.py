@@ -1,0 +1,104 @@
+"""The staff list, a nurse's page, and their contracts."""
+
+from django.db.models import Prefetch
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+
+from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
+from rosterweb.administration.forms.base import find_or_start
+from rosterweb.administration.forms.rules import own_rules
+from rosterweb.administration.forms.staff import ContractForm, NurseForm
+from rosterweb.administration.staffing import (
+    has_published_shifts,
+    is_on_published_roster,
+    required_minutes,
+    search_staff,
+)
+from rosterweb.wards.access import Visit
+from rosterweb.wards.models import Contract
+
+
+@settings_view("staff")
+def staff(request: HttpRequest, visit: Visit) -> HttpResponse:
+    ward = visit.ward
+    contracts = Contract.objects.exclude(ends_on__lt=ward.today()).select_related("role")
+    everyone = ward.nurses.select_related("contract_type").prefetch_related(
+        "skills", Prefetch("contracts", contracts)
+    )
+    query = request.GET.get("q", "").strip()
+    context = {"nurses": search_staff(everyone, query), "query": query, "today": ward.today()}
+    return render(request, "administration/staff.html", context)
+
+
+@settings_view("staff")
+def nurse(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    ward = visit.ward
+    shown = get_object_or_404(ward.nurses, pk=pk)
+    months = (ward.this_month(), ward.this_month().next)
+    context = {
+        "nurse": shown,
+        "contracts": shown.contracts.select_related("role").prefetch_related("shifts"),
+        "required": [(month, required_minutes(shown, month)) for month in months],
+        "own_rules": own_rules(ward, shown),
+        "today": ward.today(),
+    }
+    return render(request, "administration/nurse.html", context)
+
+
+@settings_view("staff")
+def edit_nurse(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    return edit(
+        request,
+        visit,
+        NurseForm(posted(request), ward, find_or_start(ward.nurses, pk, ward=ward)),
+        title=_("Change a nurse's details") if pk else _("Add a nurse"),
+        back=url_of(ward, "nurse", pk) if pk else url_of(ward, "staff"),
+        then=None if pk else lambda saved: url_of(ward, "edit_contract", saved.pk),
+    )
+
+
+@settings_view("staff")
+def delete_nurse(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    leaver = get_object_or_404(visit.ward.nurses, pk=pk)
+    obstacle = _("They are on a published roster. Give their contract a last day instead.")
+    return delete(
+        request,
+        visit,
+        leaver,
+        back=url_of(visit.ward, "staff"),
+        obstacle=obstacle if is_on_published_roster(leaver) else "",
+        goes_with_it=[_("Their contracts and own rules"), _("Their wishes and leave")],
+    )
+
+
+@settings_view("staff")
+def edit_contract(
+    request: HttpRequest, visit: Visit, nurse: int, pk: int | None = None
+) -> HttpResponse:
+    ward = visit.ward
+    holder = get_object_or_404(ward.nurses, pk=nurse)
+    usual = {"role": ward.roles.first(), "fte": 1, "starts_on": ward.this_month().first_day}
+    contract = find_or_start(holder.contracts, pk, nurse=holder, **usual)
+    return edit(
+        request,
+        visit,
+        ContractForm(posted(request), ward, contract),
+        title=_("Contract for %(nurse)s") % {"nurse": holder},
+        back=url_of(ward, "nurse", nurse),
+        template="contract_form",
+    )
+
+
+@settings_view("staff")
+def delete_contract(request: HttpRequest, visit: Visit, nurse: int, pk: int) -> HttpResponse:
+    contract = get_object_or_404(Contract, nurse__ward=visit.ward, nurse=nurse, pk=pk)
+    obstacle = _("A published roster has shifts on this contract. Give it a last day instead.")
+    return delete(
+        request,
+        visit,
+        contract,
+        back=url_of(visit.ward, "nurse", nurse),
+        obstacle=obstacle if has_published_shifts(contract) else "",
+    )

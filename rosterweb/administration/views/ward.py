@@ -1,0 +1,101 @@
+"""The ward as a whole: making one, its overview, its details and its holidays."""
+
+from datetime import date, timedelta
+from typing import cast
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from rosterweb.accounts.access import signed_in
+from rosterweb.accounts.models import User
+from rosterweb.administration.checklist import checklist_context
+from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
+from rosterweb.administration.forms.base import find_or_start
+from rosterweb.administration.forms.ward import (
+    HolidayForm,
+    NewWardForm,
+    WardForm,
+    whole_country_or_region,
+)
+from rosterweb.wards.access import Visit
+from rosterweb.wards.bank_holidays import holidays_between
+from rosterweb.wards.founding import create_ward
+from rosterweb.wards.holiday_calendars import country_choices
+from rosterweb.wards.models import Ward
+from rosterweb.wards.months import FIRST_YEAR, LAST_YEAR
+
+
+@signed_in
+def new_ward(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    if not user.is_superuser:
+        raise PermissionDenied
+    form = NewWardForm(posted(request))
+    if form.is_valid():
+        ward = create_ward(**form.cleaned_data, by=user)
+        messages.success(request, _("%(ward)s is ready to set up.") % {"ward": ward})
+        return redirect(url_of(ward, "overview"))
+    return render(request, "administration/new_ward.html", {"form": form})
+
+
+@settings_view("overview")
+def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
+    return render(request, "administration/overview.html", checklist_context(visit.ward))
+
+
+@settings_view("ward")
+def details(request: HttpRequest, visit: Visit) -> HttpResponse:
+    form = WardForm(posted(request), visit.ward, _first_unplanned_day(visit.ward))
+    return edit(request, visit, form, back=request.path, template="ward")
+
+
+def _first_unplanned_day(ward: Ward) -> date:
+    """A published month keeps the holidays that it was planned with."""
+    tomorrow = ward.today() + timedelta(days=1)
+    published = ward.versions.values_list("month", flat=True).distinct()
+    return max([tomorrow, *(month.next.first_day for month in published)])
+
+
+@settings_view("ward")
+def regions(request: HttpRequest, visit: Visit) -> HttpResponse:
+    country = request.GET.get("country", "")
+    choices = whole_country_or_region(country) if country in dict(country_choices()) else []
+    return render(request, "administration/options.html", {"choices": choices})
+
+
+@settings_view("holidays")
+def holidays(request: HttpRequest, visit: Visit, year: int | None = None) -> HttpResponse:
+    year = visit.ward.today().year if year is None else year
+    if not FIRST_YEAR <= year <= LAST_YEAR:
+        raise Http404
+    holidays_between(visit.ward, date(year, 1, 1), date(year, 12, 31))
+    context = {
+        "year": year,
+        "earlier": year - 1 if year > FIRST_YEAR else None,
+        "later": year + 1 if year < LAST_YEAR else None,
+        "holidays": visit.ward.holidays.filter(date__year=year),
+    }
+    return render(request, "administration/holidays.html", context)
+
+
+@settings_view("holidays")
+def edit_holiday(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
+    ward = visit.ward
+    holiday = find_or_start(ward.holidays, pk, ward=ward)
+    return edit(
+        request,
+        visit,
+        HolidayForm(posted(request), ward, holiday),
+        title=_("Change a holiday") if pk else _("Add a holiday"),
+        back=url_of(ward, "holidays", (holiday.date or ward.today()).year),
+        then=lambda saved: url_of(ward, "holidays", saved.date.year),
+    )
+
+
+@settings_view("holidays")
+def delete_holiday(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    holiday = get_object_or_404(visit.ward.holidays, pk=pk)
+    return delete(request, visit, holiday, back=url_of(visit.ward, "holidays", holiday.date.year))

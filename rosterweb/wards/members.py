@@ -1,0 +1,60 @@
+"""Who has an account on a ward, which roles they hold, and who may reset their password."""
+
+from collections.abc import Collection
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from rosterweb.accounts.models import User
+from rosterweb.refusal import Refusal
+from rosterweb.wards.access import wards_of
+from rosterweb.wards.models import Access, ManagedAccount, Ward
+
+MANAGING_ROLES = (Access.PLANNER, Access.HEAD_NURSE, Access.ADMIN)
+
+
+def members_of(ward: Ward) -> QuerySet[User]:
+    return User.objects.filter(
+        Q(pk__in=ward.memberships.values("user")) | Q(pk__in=ward.nurses.values("user"))
+    )
+
+
+@transaction.atomic
+def make_account(ward: Ward, username: str, name: str, email: str = "") -> User:
+    """An account with no password yet, which the ward's admins may issue links for."""
+    # The whole name goes in one field: not every name splits into a first and a last.
+    user = User.objects.create_user(username, email, first_name=name)
+    ManagedAccount.objects.create(user=user, ward=ward)
+    return user
+
+
+@transaction.atomic
+def set_roles(ward: Ward, user: User, roles: Collection[str]) -> None:
+    """Make `roles` the managing roles that the user holds on the ward."""
+    ward.lock()
+    admins = User.objects.filter(memberships__ward=ward, memberships__access=Access.ADMIN)
+    able = [admin for admin in admins if admin.is_active and admin.has_usable_password()]
+    if able == [user] and Access.ADMIN not in roles:
+        raise Refusal(_("A ward needs an admin who can sign in. Make someone else an admin first."))
+    ward.memberships.filter(user=user).exclude(access__in=roles).delete()
+    for role in roles:
+        ward.memberships.get_or_create(user=user, access=role)
+
+
+@transaction.atomic
+def remove_member(ward: Ward, user: User) -> None:
+    set_roles(ward, user, ())
+    ward.nurses.filter(user=user).update(user=None)
+
+
+def may_issue_link(admin: User, user: User) -> bool:
+    """Whether a link to set the user's password would give `admin` nothing that they lack.
+
+    The ward that made the account counts too, or adding a stranger's account would be enough.
+    """
+    maker = ManagedAccount.objects.filter(user=user).values_list("ward", flat=True).first()
+    if maker is None or user.is_superuser or not (user.is_active and admin.is_active):
+        return False
+    administered = admin.memberships.filter(access=Access.ADMIN).values_list("ward", flat=True)
+    return {maker, *wards_of(user).values_list("pk", flat=True)} <= set(administered)

@@ -8,6 +8,7 @@ from solver.errors import InputError
 from solver.files.front_file import parse_roster, read_front, write_front
 from solver.files.ward_file import parse_ward, read_ward
 from solver.presets import PRESETS, Preset
+from solver.remainder import remainder
 from solver.roster import Roster, Solution
 from solver.scoring.results import NurseScore, Score, UnmetWish, Violation
 from solver.scoring.total import score
@@ -45,6 +46,7 @@ __all__ = [
     "precheck",
     "read_front",
     "read_ward",
+    "remainder",
     "score",
     "shift_span",
     "solve",

@@ -8,7 +8,7 @@ from django.db import transaction
 
 import solver
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.publishing import read_ward_file
+from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.months import Month, dates_between
 from rosterweb.wards.wording import say

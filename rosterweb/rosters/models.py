@@ -3,6 +3,7 @@ from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 
 import solver
 from rosterweb.wards.models import Ward
@@ -50,10 +51,17 @@ class Version(models.Model):
             raise TypeError("A published version never changes: publish a new one.")
         super().save(*args, **kwargs)
 
+    def get_absolute_url(self) -> str:
+        return reverse("rosters:month", args=[self.ward.slug, self.month])
+
     @cached_property
-    def problem(self) -> "solver.Ward":
+    def previous(self) -> "Version | None":
+        return self.ward.versions.filter(month=self.month, number=self.number - 1).first()
+
+    @cached_property
+    def problem(self) -> solver.Ward:
         return solver.parse_ward(self.ward_file)
 
     @cached_property
-    def roster(self) -> "solver.Roster":
+    def roster(self) -> solver.Roster:
         return solver.parse_roster(self.problem, self.rows)

@@ -7,8 +7,44 @@ from django.db.models import Q
 from rosterweb.wards.models import Cover, Shift, SkillCover, Ward, Weekday
 from rosterweb.wards.months import Month
 
+# Marks the code of a shift as a neighbouring month published it, before it was edited.
+FORMER_MARK = "~"
 
-def describe_shift(shift: Shift) -> dict[str, Any]:
+
+def describe_demand(ward: Ward, month: Month) -> dict[str, Any]:
+    applies = Q(shift__ward=ward) & (
+        Q(date=None) | Q(date__range=(month.first_day, month.last_day))
+    )
+    cover = Cover.objects.filter(applies).select_related("shift", "role")
+    skill_cover = SkillCover.objects.filter(applies).select_related("shift", "skill")
+    return {
+        "shifts": [_describe_shift(shift) for shift in ward.shifts.all()],
+        "cover": [_describe_cover(entry) for entry in cover],
+        "skill_cover": [
+            _describe_entry(entry) | {"skill": entry.skill.name} for entry in skill_cover
+        ],
+    }
+
+
+def keep_published_demand(today: dict[str, Any], published: dict[str, Any]) -> dict[str, Any]:
+    """The demand for a correction: as published, with today's cover for single dates.
+
+    Shifts and usual cover have no dates, so an edit meant for next month would otherwise
+    rewrite this one.
+    """
+    own_shifts = [shift for shift in published["shifts"] if FORMER_MARK not in shift["code"]]
+    codes = {shift["code"] for shift in own_shifts}
+    return {
+        "holidays": published["holidays"],
+        "shifts": own_shifts + [shift for shift in today["shifts"] if shift["code"] not in codes],
+        "cover": [entry for entry in published["cover"] if "date" not in entry]
+        + [entry for entry in today["cover"] if "date" in entry],
+        # The skill mix is a rule, and rules are always today's.
+        "skill_cover": today["skill_cover"],
+    }
+
+
+def _describe_shift(shift: Shift) -> dict[str, Any]:
     return {
         "code": shift.code,
         "name": shift.name,
@@ -17,20 +53,6 @@ def describe_shift(shift: Shift) -> dict[str, Any]:
         "on": shift.runs_on,
         "watch": shift.watch,
     } | ({"break_minutes": shift.break_minutes} if shift.break_minutes else {})
-
-
-def describe_demand(ward: Ward, month: Month) -> dict[str, Any]:
-    applies = Q(shift__ward=ward) & (
-        Q(date=None) | Q(date__range=(month.first_day, month.last_day))
-    )
-    cover = Cover.objects.filter(applies).select_related("shift", "role")
-    skill_cover = [
-        _describe_entry(entry) | {"skill": entry.skill.name}
-        for entry in SkillCover.objects.filter(applies).select_related("shift", "skill")
-    ]
-    return {"cover": [_describe_cover(entry) for entry in cover]} | (
-        {"skill_cover": skill_cover} if skill_cover else {}
-    )
 
 
 def _describe_cover(cover: Cover) -> dict[str, Any]:

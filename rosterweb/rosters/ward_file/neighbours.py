@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any
 
 from rosterweb.rosters.models import Version
+from rosterweb.rosters.ward_file.demand import FORMER_MARK
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
 
@@ -51,7 +52,7 @@ def _code_as_published(ward_file: dict[str, Any], published: dict[str, Any]) -> 
             break
         if all(shifts[code].get(key) == published.get(key) for key in WHAT_RULES_SEE):
             break
-        code = f"{published['code']}~{age}"
+        code = f"{published['code']}{FORMER_MARK}{age}"
     return code
 
 

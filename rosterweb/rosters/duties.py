@@ -1,0 +1,62 @@
+"""Published shifts as people ask about them: mine, my next, and who is on today."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from django.utils import timezone
+
+import solver
+from rosterweb.rosters.legend import ShiftLook, make_legend
+from rosterweb.rosters.models import Version
+from rosterweb.wards.models import Nurse, Ward
+
+
+@dataclass(frozen=True)
+class Duty:
+    date: date
+    role: str
+    role_name: str
+    shift: ShiftLook
+    start: datetime
+    end: datetime
+    paid_minutes: int
+
+
+def list_duties(version: Version, nurse: Nurse) -> list[Duty]:
+    legend = make_legend(nurse.ward, version.problem)
+    duties = []
+    for (key, role), row in version.roster.rows.items():
+        for day, code in zip(version.problem.dates, row, strict=True):
+            if code and key == nurse.key:
+                span = solver.shift_span(version.problem, day, code)
+                shift, role_name = legend.shifts[code], legend.roles[role]
+                duties.append(
+                    Duty(day, role, role_name, shift, span.start, span.end, span.paid_minutes)
+                )
+    return sorted(duties, key=lambda duty: duty.start)
+
+
+def next_duties(nurse: Nurse, most: int) -> list[Duty]:
+    """The shift under way, if any, and those that follow."""
+    now, today = timezone.now(), nurse.ward.today()
+    # On the 1st, last month's final night may still be running.
+    first = nurse.ward.this_month().previous if today.day == 1 else nurse.ward.this_month()
+    duties: list[Duty] = []
+    for version in Version.objects.all_in_force(nurse.ward).filter(month__gte=first):
+        duties += [duty for duty in list_duties(version, nurse) if duty.end > now]
+        if len(duties) >= most:
+            break
+    return duties[:most]
+
+
+def crews_today(ward: Ward) -> list[tuple[ShiftLook, list[str]]]:
+    """Each shift that starts today, with the names of those on it."""
+    version = Version.objects.in_force(ward, ward.this_month())
+    if version is None:
+        return []
+    legend, index = make_legend(ward, version.problem), ward.today().day - 1
+    crews: dict[str, list[str]] = {code: [] for code in legend.shifts}
+    for (nurse, _role), row in version.roster.rows.items():
+        if code := row[index]:
+            crews[code].append(legend.names[nurse])
+    return [(legend.shifts[code], names) for code, names in crews.items() if names]

@@ -1,0 +1,107 @@
+"""A roster judged by the ward as it stands today."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+import solver
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.models import Version
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.wards.models import Ward
+from rosterweb.wards.months import Month
+from rosterweb.wards.wording import say
+
+Rows = list[dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Review:
+    ward_file: dict[str, Any]
+    problem: solver.Ward
+    roster: solver.Roster
+    score: solver.Score
+    # The score's violations, less any that a correction comes too late to mend.
+    violations: tuple[solver.Violation, ...]
+
+    @property
+    def breaches(self) -> list[str]:
+        """Every broken rule in words, open shifts aside."""
+        return [say(found.message) for found in self.violations if not found.missing]
+
+    @property
+    def open_shifts(self) -> list[str]:
+        return [say(found.message) for found in self.violations if found.missing]
+
+    @property
+    def unfilled(self) -> int:
+        return sum(found.missing for found in self.violations)
+
+
+def read_ward_file(ward_file: dict[str, Any]) -> solver.Ward:
+    try:
+        return solver.parse_ward(ward_file)
+    except solver.InputError as error:
+        raise Refusal(_("The ward's set-up needs an admin's attention."), [str(error)]) from error
+
+
+def fit_rows(problem: solver.Ward, rows: Rows) -> solver.Roster:
+    """The rows on today's positions: new ones are empty, and what has since gone is left out."""
+    given = {(row["nurse"], row["role"]): row["shifts"] for row in rows}
+    codes = {shift.code for shift in problem.shifts}
+    return solver.Roster(
+        {
+            (nurse.id, held.role): tuple(
+                code if code in codes else None
+                for code in given.get((nurse.id, held.role), [None] * problem.days)
+            )
+            for nurse in problem.nurses
+            for held in nurse.positions
+        }
+    )
+
+
+def review_rows(ward_file: dict[str, Any], rows: Rows) -> Review:
+    problem = read_ward_file(ward_file)
+    roster = fit_rows(problem, rows)
+    score = solver.score(problem, roster)
+    return Review(ward_file, problem, roster, score, score.violations)
+
+
+def review_month(ward: Ward, month: Month, rows: Rows, correcting: Version | None = None) -> Review:
+    """Score `rows` against today's data, as a new roster or as a correction of a version."""
+    review = review_rows(build_ward_file(ward, month, correcting), rows)
+    if correcting is None:
+        return review
+    today = ward.today()
+    past = [found for found in review.violations if _lies_before(found, today)]
+    inherited: set[tuple[object, ...]] = set()
+    if any(not found.missing for found in past):
+        in_force = solver.score(review.problem, fit_rows(review.problem, correcting.rows))
+        inherited = {_identity(found) for found in in_force.violations}
+    too_late = [found for found in past if _identity(found) in inherited]
+    return replace(
+        review,
+        violations=tuple(
+            found
+            for found in review.violations
+            if found not in too_late and not _is_gap_gone_by(review.problem, found)
+        ),
+    )
+
+
+def _lies_before(violation: solver.Violation, day: date) -> bool:
+    return bool(violation.dates) and max(violation.dates) < day
+
+
+def _is_gap_gone_by(problem: solver.Ward, violation: solver.Violation) -> bool:
+    if not (violation.missing and violation.date and violation.shift):
+        return False
+    return solver.shift_span(problem, violation.date, violation.shift).end <= timezone.now()
+
+
+def _identity(violation: solver.Violation) -> tuple[object, ...]:
+    return violation.rule, violation.nurse, violation.dates, str(violation.message)

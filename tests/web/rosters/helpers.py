@@ -1,0 +1,39 @@
+from datetime import date
+
+from rosterweb.rosters.publishing import publish_roster
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.wishes.models import Leave
+from tests.web.factories import MARCH, rotating_rows
+
+
+def march(day):
+    return date(2027, 3, day)
+
+
+def publish(ward, month=MARCH, rows=None, **options):
+    return publish_roster(ward, month, rows or rotating_rows(ward, month), by=None, **options)
+
+
+def give_leave(nurse, first, last=None, kind=Leave.Kind.ANNUAL, status=Leave.Status.APPROVED):
+    return nurse.leave.create(kind=kind, first_day=first, last_day=last or first, status=status)
+
+
+def entry_of(nurse, month=MARCH):
+    """The nurse as today's ward file has them."""
+    nurses = build_ward_file(nurse.ward, month)["nurses"]
+    return next((entry for entry in nurses if entry["id"] == nurse.key), None)
+
+
+def who_has(ward, rows, day, code):
+    """The first nurse with that shift, or with the day off if `code` is None."""
+    key = next(row["nurse"] for row in rows if row["shifts"][day - 1] == code)
+    return next(nurse for nurse in ward.nurses.all() if nurse.key == key)
+
+
+def with_cell(rows, nurse, day, code):
+    return [
+        row | {"shifts": [*row["shifts"][: day - 1], code, *row["shifts"][day:]]}
+        if row["nurse"] == nurse.key
+        else row
+        for row in rows
+    ]

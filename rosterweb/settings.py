@@ -136,6 +136,9 @@ LOGGING = {
     },
 }
 
+# Threads for one search. By default, one for each core.
+SOLVER_THREADS = env.int("ROSTERWEB_SOLVER_THREADS", 0) or None
+
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://localhost"
 if CELERY_BROKER_URL.startswith("filesystem"):
     CELERY_BROKER_TRANSPORT = "rosterweb.operations.broker:Transport"

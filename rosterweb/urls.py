@@ -9,6 +9,8 @@ urlpatterns = [
     path("", include("rosterweb.operations.urls")),
     path("", include("rosterweb.administration.urls")),
     path("accounts/", include("rosterweb.accounts.urls")),
+    path("wards/<slug:ward>/roster/", include("rosterweb.rosters.urls")),
+    path("wards/<slug:ward>/planning/", include("rosterweb.planning.urls")),
     path("wards/<slug:ward>/wishes/", include("rosterweb.wishes.urls")),
     path("wards/<slug:ward>/leave/", include("rosterweb.absences.urls")),
 ]

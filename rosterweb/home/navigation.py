@@ -21,6 +21,8 @@ class Section:
 
 SECTIONS = (
     Section(_("Home"), "home", "home:ward", EVERYONE),
+    Section(_("Roster"), "calendar", "rosters:start", EVERYONE),
+    Section(_("Planning"), "plan", "planning:start", ROSTER_MAKERS),
     Section(_("Wishes"), "heart", "wishes:start", (Access.NURSE, *ROSTER_MAKERS)),
     Section(_("Leave"), "sun", "absences:start", EVERYONE),
     Section(_("Settings"), "settings", "administration:overview", (Access.ADMIN,)),

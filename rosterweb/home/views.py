@@ -5,7 +5,12 @@ from django.shortcuts import redirect, render
 
 from rosterweb.accounts.access import signed_in
 from rosterweb.accounts.models import User
+from rosterweb.home.next_steps import list_next_steps
+from rosterweb.planning.status import month_status
+from rosterweb.rosters.duties import crews_today, next_duties
 from rosterweb.wards.access import EVERYONE, Visit, ward_view, wards_of
+
+NEXT_SHIFTS = 5
 
 
 @signed_in
@@ -18,4 +23,13 @@ def start(request: HttpRequest) -> HttpResponse:
 
 @ward_view(*EVERYONE)
 def ward_home(request: HttpRequest, visit: Visit) -> HttpResponse:
-    return render(request, "home/ward.html")
+    ward, this_month = visit.ward, visit.ward.this_month()
+    planned = (this_month, this_month.next) if visit.makes_rosters else ()
+    months = [month_status(ward, month) for month in planned]
+    context = {
+        "months": months,
+        "next_steps": list_next_steps(visit, months),
+        "duties": next_duties(visit.nurse, NEXT_SHIFTS) if visit.nurse else [],
+        "crews": crews_today(ward),
+    }
+    return render(request, "home/ward.html", context)

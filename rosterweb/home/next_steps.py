@@ -1,0 +1,117 @@
+"""What each role should do next, most pressing first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from rosterweb.planning.status import MonthStatus
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.review import review_month
+from rosterweb.wards.access import Visit
+from rosterweb.wards.models import Nurse
+from rosterweb.wards.wording import short_date
+from rosterweb.wishes.models import Leave
+from rosterweb.wishes.rounds import next_open_month, round_summary, wish_status
+
+
+@dataclass(frozen=True)
+class NextStep:
+    icon: str
+    title: str
+    detail: str
+    action: str
+    url: str
+    urgent: bool = False
+
+
+def list_next_steps(visit: Visit, months: list[MonthStatus]) -> list[NextStep]:
+    steps: list[NextStep] = []
+    for status in months:
+        steps += _mend_published(visit, status) if status.version else _plan(visit, status)
+    if visit.is_head_nurse:
+        steps += _decide_leave(visit)
+    if visit.nurse:
+        steps += _enter_wishes(visit.nurse)
+    return sorted(steps, key=lambda step: not step.urgent)
+
+
+def _mend_published(visit: Visit, status: MonthStatus) -> Iterator[NextStep]:
+    assert status.version
+    month = {"month": status.month.label}
+    try:
+        breaches = review_month(
+            visit.ward, status.month, status.version.rows, status.version
+        ).breaches
+    except Refusal as refusal:
+        breaches = [refusal.reason]
+    if breaches:
+        title = _("The roster for %(month)s no longer fits") % month
+        url = status.version.get_absolute_url()
+        yield NextStep("warning", title, breaches[0], _("Repair it"), url, urgent=True)
+    if status.draft:
+        title = _("Finish the changes to %(month)s") % month
+        detail = _("Nurses see them only once they are published.")
+        yield NextStep(
+            "pencil", title, detail, _("Open the draft"), status.draft.get_absolute_url()
+        )
+
+
+def _plan(visit: Visit, status: MonthStatus) -> Iterator[NextStep]:
+    month = {"month": status.month.label}
+    if status.run:
+        title = _("Rosters for %(month)s are being generated") % month
+        yield NextStep("clock", title, "", _("Watch"), status.run.front.get_absolute_url())
+    elif status.draft:
+        title = _("Finish the draft for %(month)s") % month
+        yield NextStep("pencil", title, "", _("Open the draft"), status.draft.get_absolute_url())
+    elif status.recommended and visit.is_planner:
+        title = _("Publish the recommended roster for %(month)s") % month
+        chosen = status.recommended
+        yield NextStep("star", title, chosen.comment, _("Look at it"), chosen.get_absolute_url())
+    elif status.front and not status.legal_rosters:
+        title = _("No legal roster was found for %(month)s") % month
+        yield NextStep("warning", title, "", _("See why"), status.front.get_absolute_url(), True)
+    elif status.front and not status.recommended:
+        detail = ngettext(
+            "%(count)d legal roster was found.",
+            "%(count)d legal rosters were found.",
+            status.legal_rosters,
+        ) % {"count": status.legal_rosters}
+        title = _("Choose a roster for %(month)s") % month
+        yield NextStep("plan", title, detail, _("Explore"), status.front.get_absolute_url())
+    elif visit.is_planner and status.month > visit.ward.this_month():
+        wishes = round_summary(visit.ward, status.month)
+        detail = _("%(answered)d of %(total)d nurses have answered with their wishes.") % {
+            "answered": wishes.answered,
+            "total": wishes.answered + len(wishes.unanswered),
+        }
+        url = reverse("planning:month", args=[visit.ward.slug, status.month])
+        yield NextStep("plan", _("Plan %(month)s") % month, detail, _("Start planning"), url)
+
+
+def _decide_leave(visit: Visit) -> Iterator[NextStep]:
+    requests = Leave.objects.filter(nurse__ward=visit.ward, status=Leave.Status.REQUESTED)
+    if count := requests.count():
+        title = ngettext(
+            "%(count)d request for leave is waiting",
+            "%(count)d requests for leave are waiting",
+            count,
+        ) % {"count": count}
+        url = reverse("absences:ward", args=[visit.ward.slug])
+        yield NextStep("sun", title, "", _("Decide"), url)
+
+
+def _enter_wishes(nurse: Nurse) -> Iterator[NextStep]:
+    ward = nurse.ward
+    month = next_open_month(ward)
+    status = wish_status(nurse, month)
+    if not status.answered:
+        detail = _("Days off, and shifts that you want or would rather avoid.")
+        if status.deadline:
+            detail = _("The deadline is %(day)s.") % {"day": short_date(status.deadline)}
+        title = _("Enter your wishes for %(month)s") % {"month": month.label}
+        url = reverse("wishes:calendar", args=[ward.slug, month])
+        yield NextStep("heart", title, detail, _("Enter wishes"), url)

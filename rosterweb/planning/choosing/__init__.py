@@ -1,0 +1,1 @@
+"""Helping someone choose among the rosters of a front, and defend the choice."""

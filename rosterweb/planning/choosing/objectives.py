@@ -1,0 +1,97 @@
+"""The solver's objectives by their plain names and units."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+import solver
+from rosterweb.wards.wording import hours
+
+
+@dataclass(frozen=True)
+class Objective:
+    key: str
+    label: str
+    meaning: str
+    in_minutes: bool = False
+
+    def show(self, value: int) -> str:
+        return _("%(hours)s h") % {"hours": hours(value)} if self.in_minutes else str(value)
+
+    def show_change(self, change: int) -> str:
+        size = abs(change)
+        if self.in_minutes and 0 < size < 60:
+            amount = _("%(minutes)d min") % {"minutes": size}
+        else:
+            amount = self.show(size)
+        return amount if change == 0 else ("+" if change > 0 else "−") + amount
+
+    def phrase(self, change: int) -> str:
+        return f"{self.label} {self.show_change(change)}"
+
+
+@dataclass(frozen=True)
+class Figure:
+    objective: Objective
+    value: int
+
+    def __str__(self) -> str:
+        return self.objective.show(self.value)
+
+
+def describe_objectives(problem: solver.Ward) -> list[Objective]:
+    workload = {
+        "total": _("All nurses' hours over or under their contracts, added up."),
+        "worst": _("How far the worst-off nurse is from their contract hours."),
+        "rms": _("How far a typical nurse is from their contract hours. Big misses count extra."),
+    }
+    known = [
+        Objective("workload", _("Hours off contract"), workload[problem.workload], in_minutes=True),
+        Objective(
+            "close_nights",
+            _("Nights close together"),
+            _("Times that one nurse has two nights or watches within three days."),
+        ),
+        Objective(
+            "night_spread",
+            _("Uneven nights"),
+            _("The gap between the most and the fewest nights, beyond what each nurse asked for."),
+        ),
+        Objective(
+            "watch_spread",
+            _("Uneven watches"),
+            _("The gap between the most and the fewest watches, beyond what each nurse asked for."),
+        ),
+        Objective(
+            "wishes",
+            _("Wishes unmet"),
+            _("Wishes and preferred patterns that are not met. Weightier ones count more."),
+        ),
+        Objective(
+            "cover",
+            _("Off target cover"),
+            _("People above or below the target number on a shift."),
+        ),
+    ]
+    unused = set()
+    if not any(shift.watch for shift in problem.shifts):
+        unused.add("watch_spread")
+    if not any(nurse.rules.close_nights for nurse in problem.nurses):
+        unused.add("close_nights")
+    return [found for found in known if found.key in set(problem.objectives) - unused]
+
+
+def list_figures(objectives: Iterable[Objective], values: Mapping[str, int]) -> list[Figure]:
+    return [Figure(objective, values[objective.key]) for objective in objectives]
+
+
+def describe_effect(
+    objectives: Iterable[Objective], change: Mapping[str, int]
+) -> tuple[list[str], list[str]]:
+    """What gets better, and what gets worse."""
+    moved = [(found, change[found.key]) for found in objectives if change.get(found.key)]
+    return (
+        [objective.phrase(amount) for objective, amount in moved if amount < 0],
+        [objective.phrase(amount) for objective, amount in moved if amount > 0],
+    )

@@ -1,0 +1,65 @@
+"""A front as the explorer's script receives it."""
+
+from collections import Counter
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rosterweb.planning.choosing.objectives import describe_objectives
+from rosterweb.planning.choosing.suggestions import suggest
+from rosterweb.planning.models import Front
+from rosterweb.rosters.review import review_rows
+
+
+def describe_front(front: Front) -> dict[str, Any]:
+    objectives = describe_objectives(front.problem)
+    candidates = list(front.candidates.filter(legal=True).defer("rows"))
+    refinements = set(front.runs.filter(near_rows__isnull=False).values_list("pk", flat=True))
+    finders = Counter(candidate.algorithm for candidate in candidates)
+    names = {
+        "anneal": _("Tuned annealing"),
+        "smosa": _("Annealing (SMOSA)"),
+        "ssa": _("Shift sequences (SSA)"),
+        "sssa": _("Sequences with local search (SSSA)"),
+    }
+    return {
+        "objectives": [
+            {"key": found.key, "label": found.label, "inMinutes": found.in_minutes}
+            for found in objectives
+        ],
+        "rosters": [
+            {
+                "id": candidate.pk,
+                "name": str(candidate),
+                "number": candidate.number,
+                "values": candidate.objectives,
+                "shortlisted": candidate.shortlisted,
+                "recommended": candidate.recommended_at is not None,
+                "added": candidate.run_id in refinements,
+            }
+            for candidate in candidates
+        ],
+        "suggestions": [
+            {"id": found.candidate.pk, "title": found.title, "sentence": found.sentence}
+            for found in suggest(candidates, objectives)
+        ],
+        "finders": [
+            {"name": names.get(algorithm, algorithm), "count": finders[algorithm]}
+            for algorithm in names | dict(finders)
+        ],
+        "draft": _describe_draft(front),
+    }
+
+
+def _describe_draft(front: Front) -> dict[str, Any] | None:
+    draft = front.ward.drafts.filter(month=front.month).first()
+    if draft is None:
+        return None
+    score = review_rows(front.ward_file, draft.rows).score
+    # A front's pins are the draft's own as they once stood, so straying from them is no fault.
+    legal = all(violation.rule == "pin" for violation in score.violations)
+    return {
+        "name": _("The draft") if legal else _("The draft (breaks rules)"),
+        "values": score.objectives,
+        "url": draft.get_absolute_url(),
+    }

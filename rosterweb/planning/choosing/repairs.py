@@ -1,0 +1,43 @@
+"""The repairs of a published roster, smallest first."""
+
+from dataclasses import dataclass
+
+from rosterweb.planning.choosing.objectives import Figure, describe_objectives, list_figures
+from rosterweb.planning.choosing.shortfall import describe_gaps
+from rosterweb.planning.choosing.stand_ins import StandIns
+from rosterweb.planning.models import Candidate, Front
+from rosterweb.rosters.differences import Change, list_changes
+from rosterweb.rosters.review import review_rows
+
+MOST_SHOWN = 4
+
+
+@dataclass(frozen=True)
+class Repair:
+    candidate: Candidate
+    changes: list[Change]
+    figures: list[Figure]
+    gaps: list[tuple[int, StandIns]]
+
+    @property
+    def people(self) -> int:
+        return len({change.nurse for change in self.changes})
+
+
+def describe_repairs(front: Front) -> list[Repair]:
+    assert front.corrects
+    objectives = describe_objectives(front.problem)
+    order = ["changes", *front.problem.objectives]
+    smallest = sorted(front.candidates.all(), key=lambda c: [c.objectives[key] for key in order])
+    repairs = []
+    for candidate in smallest[:MOST_SHOWN]:
+        review = review_rows(front.ward_file, candidate.rows)
+        repairs.append(
+            Repair(
+                candidate,
+                list_changes(front.ward, front.corrects, review),
+                list_figures(objectives, candidate.objectives),
+                [] if candidate.legal else describe_gaps(review.problem, review.roster),
+            )
+        )
+    return repairs

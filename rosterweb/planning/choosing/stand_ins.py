@@ -1,0 +1,67 @@
+"""Who could take a shift, and what stops the rest, in words."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+import solver
+from rosterweb.planning.choosing.objectives import describe_effect, describe_objectives
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.review import Review
+from rosterweb.wards.wording import say
+
+
+@dataclass(frozen=True)
+class StandIn:
+    nurse: str
+    name: str
+    gains: list[str]
+    costs: list[str]
+    obstacles: list[str]
+
+
+@dataclass(frozen=True)
+class StandIns:
+    date: date
+    shift: str
+    role: str
+    able: list[StandIn]
+    ruled_out: list[StandIn]
+
+
+def list_stand_ins(review: Review, day: date, code: str, role: str, holder: str | None) -> StandIns:
+    """With a `holder`, who could take that nurse's shift. Without, who could join the shift."""
+    problem = review.problem
+    row = review.roster.rows.get((holder or "", role))
+    known = any(shift.code == code for shift in problem.shifts)
+    if not known or (holder and (row is None or row[problem.dates.index(day)] != code)):
+        raise Refusal(_("That shift has just been changed. Look at the draft again."))
+    found = solver.find_candidates(
+        problem, review.roster, day, code, role, replacing=holder or None
+    )
+    return describe_stand_ins(problem, day, code, role, found)
+
+
+def describe_stand_ins(
+    problem: solver.Ward, day: date, code: str, role: str, candidates: Iterable[solver.Candidate]
+) -> StandIns:
+    objectives = describe_objectives(problem)
+    names = {nurse.id: nurse.name for nurse in problem.nurses}
+    people = [
+        StandIn(
+            found.nurse,
+            names[found.nurse],
+            *describe_effect(objectives, found.effect),
+            [say(obstacle.message) for obstacle in found.obstacles],
+        )
+        for found in candidates
+    ]
+    return StandIns(
+        day,
+        next(shift.name for shift in problem.shifts if shift.code == code),
+        role,
+        able=[person for person in people if not person.obstacles],
+        ruled_out=[person for person in people if person.obstacles],
+    )

@@ -1,0 +1,95 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.planning.drafts import CellChange
+from rosterweb.planning.search.requests import DEFAULT_SECONDS
+from rosterweb.wards.models import Nurse, Ward
+from rosterweb.wards.months import Month
+from rosterweb.wishes.models import Leave
+from rosterweb.wishes.rounds import staff_of
+
+
+class GenerateForm(forms.Form):
+    seconds = forms.TypedChoiceField(
+        label=_("Search for"),
+        coerce=int,
+        initial=DEFAULT_SECONDS,
+        choices=[
+            (5, _("5 seconds: a first look")),
+            (DEFAULT_SECONDS, _("30 seconds: usual")),
+            (120, _("2 minutes: thorough")),
+            (600, _("10 minutes: for a hard month")),
+        ],
+    )
+
+
+class RecommendForm(forms.Form):
+    comment = forms.CharField(max_length=500, required=False)
+
+
+class PublishForm(forms.Form):
+    """The hidden fields hold what the planner saw, so that only that is published."""
+
+    replaces = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
+    revision = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    open_shifts = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
+    reason = forms.CharField(
+        label=_("Reason for the change"),
+        help_text=_("Kept with the version. Leave out anything about a person's health."),
+        max_length=300,
+    )
+    accept_open_shifts = forms.BooleanField(label=_("Publish it with these shifts left open"))
+
+    def __init__(self, *args: Any, needs_reason: bool, has_open_shifts: bool, **kwargs: Any):
+        super().__init__(*args, **kwargs)
+        if not needs_reason:
+            del self.fields["reason"]
+        if not has_open_shifts:
+            del self.fields["accept_open_shifts"]
+
+
+class AbsenceForm(forms.Form):
+    nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Who is away?"))
+    kind = forms.ChoiceField(label=_("Kind"), choices=Leave.Kind.choices, initial=Leave.Kind.SICK)
+    first_day = forms.DateField(
+        label=_("First day"), widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+    )
+    last_day = forms.DateField(
+        label=_("Last day"), widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+    )
+
+    def __init__(self, *args: Any, ward: Ward, month: Month, **kwargs: Any) -> None:
+        day = max(ward.today(), month.first_day)
+        super().__init__(*args, **kwargs)
+        self.initial = {"first_day": day, "last_day": day}
+        self.fields["nurse"].queryset = staff_of(ward, month)  # type: ignore[attr-defined]
+
+
+class EditForm(forms.Form):
+    """What the editor sends: a cell is [nurse, role, day], and a change adds before and after."""
+
+    action = forms.ChoiceField(
+        choices=[(name, name) for name in ("change", "pin", "unpin", "undo")]
+    )
+    cells = forms.JSONField(required=False)
+
+    def __init__(self, *args: Any, month: Month, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._month = month
+
+    def clean_cells(self) -> list[Any]:
+        cells = self.cleaned_data["cells"] or []
+        changing = self.cleaned_data.get("action") == "change"
+        if not isinstance(cells, list) or not all(self._is_cell(c, changing) for c in cells):
+            raise forms.ValidationError(_("These are not cells of this month."))
+        return [CellChange(*cell) for cell in cells] if changing else cells
+
+    def _is_cell(self, cell: object, with_shifts: bool) -> bool:
+        match cell:
+            case [str(), str(), int(day), str() | None, str() | None] if with_shifts:
+                return 0 <= day < self._month.days
+            case [str(), str(), int(day)] if not with_shifts:
+                return 0 <= day < self._month.days
+        return False

@@ -1,0 +1,71 @@
+import time
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandError
+
+import solver
+from rosterweb.planning.models import Run
+from rosterweb.planning.search import requests
+from rosterweb.rosters.review import review_rows
+from rosterweb.wards.models import Ward
+from rosterweb.wards.month_command import BAD_INPUT, MonthCommand
+from rosterweb.wards.months import Month
+
+NO_LEGAL_ROSTER = 3
+POLL_SECONDS = 0.25
+PATIENCE_SECONDS = 10
+
+
+class Command(MonthCommand):
+    help = "Queue a search for a month's rosters, and wait for a worker to finish it."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--seconds", type=float, default=requests.DEFAULT_SECONDS)
+        parser.add_argument("--out", type=Path, metavar="FRONT", help="also write a front file")
+
+    def handle_month(self, ward: Ward, month: Month, **options: Any) -> None:
+        seconds, out = options["seconds"], options["out"]
+        if not 0 < seconds <= requests.MOST_SECONDS:
+            message = f"--seconds must be above 0 and at most {requests.MOST_SECONDS}"
+            raise CommandError(message, returncode=BAD_INPUT)
+        if out and (out.is_dir() or not out.parent.is_dir()):
+            raise CommandError(f"--out: cannot write a file at {out}", returncode=BAD_INPUT)
+        run = requests.generate_month(ward, month, seconds=seconds, by=None)
+        self._wait_for(run)
+        candidates = list(run.front.candidates.all())
+        if run.status == Run.Status.FAILED or not candidates:
+            raise CommandError(f"the search ended as {run.status}. {run.error}".strip())
+        if out:
+            self._write_front(run, out)
+        if not candidates[0].legal:
+            review = review_rows(run.front.ward_file, candidates[0].rows)
+            lines = ["no legal roster was found:", *review.breaches, *review.open_shifts]
+            raise CommandError("\n".join(lines), returncode=NO_LEGAL_ROSTER)
+        address = run.front.get_absolute_url()
+        self.stdout.write(f"Found {len(candidates)} rosters for {month}: {address}")
+
+    def _wait_for(self, run: Run) -> None:
+        warn_at: float | None = time.monotonic() + PATIENCE_SECONDS
+        while run.is_active:
+            time.sleep(POLL_SECONDS)
+            run.refresh_from_db(fields=["status", "error"])
+            if warn_at and run.status == Run.Status.QUEUED and time.monotonic() > warn_at:
+                self.stderr.write("No worker has taken the run yet. Is Rosterweb running?")
+                warn_at = None
+
+    def _write_front(self, run: Run, out: Path) -> None:
+        solutions = [
+            solver.Solution(
+                solver.parse_roster(run.front.problem, found.rows),
+                found.objectives,
+                found.algorithm,
+            )
+            for found in run.front.candidates.all()
+        ]
+        try:
+            solver.write_front(out, solutions)
+        except (OSError, solver.InputError) as error:
+            raise CommandError(f"--out: {error}", returncode=BAD_INPUT) from error

@@ -1,0 +1,81 @@
+"""What a search around an existing roster must leave as it is."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Any
+
+import solver
+
+# (nurse, role, day), or the same as a list after a trip through JSON.
+Cell = Sequence[Any]
+
+
+def clear_absent_days(problem: solver.Ward, roster: solver.Roster, past_days: int) -> solver.Roster:
+    """An absence that is recorded late means that those shifts were not worked."""
+    for nurse in problem.nurses:
+        for index, day in enumerate(problem.dates[:past_days]):
+            for held in nurse.positions if day in nurse.leave else ():
+                roster = roster.with_cell(nurse.id, held.role, index, None)
+    return roster
+
+
+def fix_cells(
+    ward_file: dict[str, Any],
+    problem: solver.Ward,
+    roster: solver.Roster,
+    pins: Iterable[Cell],
+    now: datetime | None,
+) -> dict[str, Any]:
+    """The ward file with these cells pinned. Given `now`, so are the shifts that have begun."""
+    cells = {(nurse, role, day) for nurse, role, day in pins if (nurse, role) in roster.rows}
+    cover = ward_file["cover"]
+    if now:
+        begun = _begun_cells(problem, roster, now)
+        cells |= begun
+        cover = _close_ended_shifts(cover, problem, roster, begun, now)
+    pinned: dict[str, list[dict[str, Any]]] = {}
+    for nurse, role, day in sorted(cells):
+        shift = roster.rows[nurse, role][day]
+        entry = {"date": problem.dates[day].isoformat(), "role": role, "shift": shift}
+        pinned.setdefault(nurse, []).append(entry)
+    nurses = [nurse | {"pinned": pinned.get(nurse["id"], [])} for nurse in ward_file["nurses"]]
+    return ward_file | {"cover": cover, "nurses": nurses}
+
+
+def _begun_cells(
+    problem: solver.Ward, roster: solver.Roster, now: datetime
+) -> set[tuple[str, str, int]]:
+    leave = {nurse.id: nurse.leave for nurse in problem.nurses}
+    return {
+        (nurse, role, index)
+        for (nurse, role), row in roster.rows.items()
+        for index, (day, code) in enumerate(zip(problem.dates, row, strict=True))
+        if code
+        and (span := solver.shift_span(problem, day, code)).start <= now
+        and leave[nurse].isdisjoint(span.touches)
+    }
+
+
+def _close_ended_shifts(
+    cover: list[dict[str, Any]],
+    problem: solver.Ward,
+    roster: solver.Roster,
+    begun: set[tuple[str, str, int]],
+    now: datetime,
+) -> list[dict[str, Any]]:
+    """A shift that is over needs exactly those who worked it: nobody can be added now."""
+    worked = Counter(
+        (problem.dates[day], roster.rows[nurse, role][day], role) for nurse, role, day in begun
+    )
+    ended = {
+        (day.isoformat(), code, role): worked[day, code, role]
+        for day, code, role in problem.cover
+        if solver.shift_span(problem, day, code).end <= now
+    }
+    return [
+        entry for entry in cover if (entry.get("date"), entry["shift"], entry["role"]) not in ended
+    ] + [
+        {"date": day, "shift": code, "role": role, "count": count}
+        for (day, code, role), count in ended.items()
+    ]

@@ -1,0 +1,146 @@
+"""Asking for a search, and for one to stop."""
+
+import secrets
+from collections.abc import Iterable, Mapping
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from rosterweb.accounts.models import User
+from rosterweb.planning.models import Candidate, Draft, Front, Run
+from rosterweb.planning.search.dispatch import send_to_worker
+from rosterweb.planning.search.fixed_cells import Cell, clear_absent_days, fix_cells
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.models import Version
+from rosterweb.rosters.review import Rows, fit_rows, read_ward_file, review_month
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.wards.models import Ward
+from rosterweb.wards.months import Month
+
+DEFAULT_SECONDS = 30
+MOST_SECONDS = 3600
+REFINE_SECONDS = 10
+REPAIR_SECONDS = 2.5
+
+
+def active_run(ward: Ward, month: Month) -> Run | None:
+    return Run.objects.active().filter(front__ward=ward, front__month=month).first()
+
+
+def why_not_generate(ward: Ward, month: Month) -> str | None:
+    if month < ward.this_month():
+        return _("This month is over.")
+    if month == ward.this_month() and ward.versions.filter(month=month).exists():
+        return _("This month is already being worked. Change it with a correction instead.")
+    return None
+
+
+@transaction.atomic
+def generate_month(ward: Ward, month: Month, *, seconds: float, by: User | None) -> Run:
+    """Queue a search of the whole month. Asking again while it lasts gives the same run."""
+    ward.lock()
+    if run := _join_active_run(ward, month, Front.Purpose.MONTH):
+        return run
+    if reason := why_not_generate(ward, month):
+        raise Refusal(reason)
+    ward_file = build_ward_file(ward, month)
+    problem = read_ward_file(ward_file)
+    if not problem.nurses:
+        raise Refusal(_("Nobody has a contract in this month. An admin adds staff in Settings."))
+    if not any(cover.target for cover in problem.cover.values()):
+        raise Refusal(_("No shift needs anyone in this month. An admin sets cover in Settings."))
+    return _queue(ward.fronts.create(month=month, ward_file=ward_file), seconds, by)
+
+
+@transaction.atomic
+def search_near(candidate: Candidate, limits: Mapping[str, int], *, by: User) -> Run:
+    """Add rosters like this one to its front."""
+    front = candidate.front
+    front.ward.lock()
+    if active_run(front.ward, front.month):
+        raise _busy()
+    return _queue(front, REFINE_SECONDS, by, near_rows=candidate.rows, limits=dict(limits))
+
+
+@transaction.atomic
+def solve_the_rest(draft: Draft, *, by: User) -> Run:
+    """Search again, keeping the draft's pinned cells."""
+    draft.ward.lock()
+    if run := _join_active_run(draft.ward, draft.month, Front.Purpose.REST):
+        return run
+    front = _front_around(draft, draft.corrects, Front.Purpose.REST, draft.rows, draft.pins)
+    return _queue(front, REFINE_SECONDS, by)
+
+
+def needs_repair(version: Version) -> bool:
+    review = review_month(version.ward, version.month, version.rows, version)
+    days = review.problem.days
+    return bool(review.violations) or (
+        clear_absent_days(review.problem, review.roster, days) != review.roster
+    )
+
+
+@transaction.atomic
+def find_repairs(version: Version, *, by: User) -> Run:
+    """Search for the smallest changes that make a published roster fit today's data."""
+    version.ward.lock()
+    # An earlier search for repairs does not know of the latest absence.
+    earlier = active_run(version.ward, version.month)
+    if earlier and earlier.front.purpose == Front.Purpose.REPAIR:
+        cancel_run(earlier)
+    front = _front_around(version, version, Front.Purpose.REPAIR, version.rows, pins=())
+    return _queue(front, REPAIR_SECONDS, by)
+
+
+def cancel_run(run: Run) -> None:
+    """Stop a run. What it has found is kept."""
+    runs = Run.objects.filter(pk=run.pk)
+    runs.active().update(cancel_requested=True)
+    runs.filter(status=Run.Status.QUEUED).update(status=Run.Status.CANCELLED)
+
+
+def _front_around(
+    source: Draft | Version,
+    corrects: Version | None,
+    purpose: str,
+    rows: Rows,
+    pins: Iterable[Cell],
+) -> Front:
+    ward, month = source.ward, source.month
+    if month < ward.this_month():
+        raise Refusal(_("This month is over."))
+    ward_file = build_ward_file(ward, month, corrects)
+    problem = read_ward_file(ward_file)
+    past_days = max(0, (ward.today() - month.first_day).days) if corrects else 0
+    roster = clear_absent_days(problem, fit_rows(problem, rows), past_days)
+    now = timezone.now() if corrects else None
+    return ward.fronts.create(
+        month=month,
+        purpose=purpose,
+        ward_file=fix_cells(ward_file, problem, roster, pins, now),
+        corrects=corrects,
+        start_rows=roster.to_json(),
+        past_days=past_days,
+    )
+
+
+def _join_active_run(ward: Ward, month: Month, purpose: str) -> Run | None:
+    run = active_run(ward, month)
+    if run and run.front.purpose != purpose:
+        raise _busy()
+    return run
+
+
+def _busy() -> Refusal:
+    return Refusal(_("Another search for this month is under way. Wait for it, or stop it."))
+
+
+def _queue(front: Front, seconds: float, by: User | None, **options: Any) -> Run:
+    run = front.runs.create(
+        seconds=seconds, seed=secrets.randbelow(2**31), requested_by=by, **options
+    )
+    transaction.on_commit(partial(send_to_worker, run.pk))
+    return run

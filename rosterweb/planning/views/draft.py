@@ -1,0 +1,65 @@
+"""Starting a draft, and what can be done with it as a whole."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from rosterweb.planning import drafts
+from rosterweb.planning.search.requests import solve_the_rest
+from rosterweb.planning.views.shared import (
+    get_candidate,
+    get_draft,
+    get_version,
+    month_action,
+    whole_number,
+)
+from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
+from rosterweb.wards.months import Month
+
+
+@ward_view(*ROSTER_MAKERS)
+@require_POST
+def adjust(request: HttpRequest, visit: Visit, candidate: int) -> HttpResponse:
+    found = get_candidate(visit, candidate)
+    front = found.front
+    return redirect(
+        drafts.open_draft(
+            visit.ward, front.month, found.rows, by=visit.user, corrects=front.corrects
+        )
+    )
+
+
+@month_action
+def correct(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    version = get_version(visit, month)
+    draft = visit.ward.drafts.filter(month=month).first()
+    if draft and draft.corrects:
+        return redirect(draft)
+    if draft:
+        messages.info(request, _("The draft now holds the published roster. Undo brings it back."))
+    return redirect(
+        drafts.open_draft(visit.ward, month, version.rows, by=visit.user, corrects=version)
+    )
+
+
+@month_action
+def solve_rest(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    return redirect(solve_the_rest(get_draft(visit, month), by=visit.user).front)
+
+
+@month_action
+def update(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    draft = get_draft(visit, month)
+    drafts.bring_up_to_date(draft)
+    return redirect(draft)
+
+
+@month_action
+def discard(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    drafts.discard_draft(
+        get_draft(visit, month), revision=whole_number(request.POST.get("revision", "")) or 0
+    )
+    messages.success(request, _("The draft was discarded."))
+    return redirect("planning:month", visit.ward.slug, month)

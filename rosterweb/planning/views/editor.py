@@ -1,0 +1,108 @@
+"""The draft's editor. Its script sends each step here and shows the body that comes back."""
+
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from rosterweb.planning import drafts
+from rosterweb.planning.choosing.objectives import describe_objectives, list_figures
+from rosterweb.planning.choosing.stand_ins import list_stand_ins
+from rosterweb.planning.forms import EditForm
+from rosterweb.planning.models import Draft
+from rosterweb.planning.views.shared import back_to_month, get_draft, whole_number
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.grid import build_grid
+from rosterweb.rosters.grid.marks import Marks
+from rosterweb.rosters.review import Review
+from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
+from rosterweb.wards.months import Month
+
+
+@ward_view(*ROSTER_MAKERS)
+def page(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    try:
+        draft = get_draft(visit, month)
+        context = _describe(visit, draft, drafts.review_draft(draft))
+    except Refusal as refusal:
+        return back_to_month(request, visit, month, refusal)
+    return render(request, "planning/draft.html", context)
+
+
+@ward_view(*ROSTER_MAKERS)
+def body(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    """The body if the draft has moved on from `?revision=`, so others' edits appear."""
+    seen = whole_number(request.GET.get("revision", ""))
+    if seen is not None and visit.ward.drafts.filter(month=month, revision=seen).exists():
+        return HttpResponse(status=204)
+    return _render_body(request, visit, month)
+
+
+@ward_view(*ROSTER_MAKERS)
+@require_POST
+def edit(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    form = EditForm(request.POST, month=month)
+    if not form.is_valid():
+        return HttpResponseBadRequest(form.errors.as_text(), content_type="text/plain")
+    action, cells = form.cleaned_data["action"], form.cleaned_data["cells"]
+    try:
+        draft = get_draft(visit, month)
+        if action == "change":
+            review = drafts.change_cells(draft, cells, by=visit.user)
+            return render(request, "planning/draft_body.html", _describe(visit, draft, review))
+        if action == "undo":
+            drafts.undo(draft, by=visit.user)
+        else:
+            drafts.set_pins(draft, cells, action == "pin", by=visit.user)
+    except Refusal as refusal:
+        return _render_body(request, visit, month, refusal)
+    return _render_body(request, visit, month)
+
+
+@ward_view(*ROSTER_MAKERS)
+def stand_ins(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    asked, index = request.GET, whole_number(request.GET.get("day", ""))
+    if index is None or index >= month.days:
+        return HttpResponseBadRequest("day is not a day of this month", content_type="text/plain")
+    try:
+        review = drafts.review_draft(get_draft(visit, month))
+        found = list_stand_ins(
+            review,
+            month.dates[index],
+            asked.get("shift", ""),
+            asked.get("role", ""),
+            asked.get("nurse"),
+        )
+    except Refusal as refusal:
+        return render(request, "parts/refusal.html", {"refusal": refusal})
+    return render(request, "planning/stand_ins.html", {"stand_ins": found})
+
+
+def _render_body(
+    request: HttpRequest, visit: Visit, month: Month, refusal: Refusal | None = None
+) -> HttpResponse:
+    try:
+        draft = get_draft(visit, month)
+        context = _describe(visit, draft, drafts.review_draft(draft))
+    except Refusal as gone:
+        return render(request, "parts/refusal.html", {"refusal": gone})
+    return render(request, "planning/draft_body.html", context | {"refusal": refusal})
+
+
+def _describe(visit: Visit, draft: Draft, review: Review) -> dict[str, object]:
+    marks = Marks.of_review(review).pins(draft.pins)
+    if draft.corrects:
+        marks.changes(review.roster, draft.corrects.roster, _("Published as: %(shift)s"))
+    newer = visit.ward.versions.filter(
+        month=draft.month, number__gt=getattr(draft.corrects, "number", 0)
+    )
+    return {
+        "month": draft.month,
+        "draft": draft,
+        "review": review,
+        "figures": list_figures(describe_objectives(review.problem), review.score.objectives),
+        "grid": build_grid(visit.ward, review.problem, review.roster, marks, review.score),
+        "last_edit": draft.edits.select_related("author").first(),
+        "overtaken": draft.corrects is not None and newer.exists(),
+        "editable": True,
+    }

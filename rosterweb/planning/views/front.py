@@ -1,0 +1,73 @@
+"""A front's page, which is the explorer, a list of repairs, or the reason why there is neither."""
+
+from datetime import timedelta
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from rosterweb.planning.choosing.objectives import describe_objectives
+from rosterweb.planning.choosing.plot_data import describe_front
+from rosterweb.planning.choosing.repairs import describe_repairs
+from rosterweb.planning.choosing.shortfall import explain_shortfall
+from rosterweb.planning.choosing.shortlist import recommendation
+from rosterweb.planning.models import Front, Run
+from rosterweb.planning.search.requests import cancel_run
+from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
+
+USUAL_WAIT = timedelta(seconds=8)
+
+
+@ward_view(*ROSTER_MAKERS)
+def page(request: HttpRequest, visit: Visit, front: int) -> HttpResponse:
+    found = get_object_or_404(visit.ward.fronts, pk=front)
+    run = found.runs.all()[0]
+    context = {"front": found, "month": found.month, "run": run}
+    if found.purpose == Front.Purpose.REPAIR:
+        repairs = [] if run.is_active else describe_repairs(found)
+        return render(request, "planning/repairs.html", context | {"repairs": repairs})
+    if attempt := found.candidates.filter(legal=False).first():
+        shortfall = explain_shortfall(attempt)
+        return render(
+            request,
+            "planning/shortfall.html",
+            context | {"candidate": attempt, "shortfall": shortfall, "grid": shortfall.grid},
+        )
+    explorer = {
+        "has_rosters": run.is_active or found.candidates.exists(),
+        "objectives": describe_objectives(found.problem),
+        "recommended": recommendation(visit.ward, found.month),
+    }
+    return render(request, "planning/front.html", context | explorer)
+
+
+@ward_view(*ROSTER_MAKERS)
+def data(request: HttpRequest, visit: Visit, front: int) -> HttpResponse:
+    return JsonResponse(describe_front(get_object_or_404(visit.ward.fronts, pk=front)))
+
+
+@ward_view(*ROSTER_MAKERS)
+def progress(request: HttpRequest, visit: Visit, run: int) -> HttpResponse:
+    found = get_object_or_404(Run, pk=run, front__ward=visit.ward)
+    if not found.is_active:
+        return HttpResponseClientRefresh()
+    waiting = found.status == Run.Status.QUEUED and timezone.now() - found.requested_at > USUAL_WAIT
+    context = {
+        "run": found,
+        "overdue": waiting,
+        "workers_busy": waiting and Run.objects.filter(status=Run.Status.RUNNING).exists(),
+    }
+    return render(request, "planning/progress_state.html", context)
+
+
+@ward_view(*ROSTER_MAKERS)
+@require_POST
+def cancel(request: HttpRequest, visit: Visit, run: int) -> HttpResponse:
+    runs = Run.objects.filter(front__ward=visit.ward)
+    found = get_object_or_404(
+        runs if visit.is_planner else runs.filter(requested_by=visit.user), pk=run
+    )
+    cancel_run(found)
+    return HttpResponse(status=204) if request.headers.get("HX-Request") else redirect(found.front)

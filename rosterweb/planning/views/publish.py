@@ -1,0 +1,105 @@
+"""The last look before publishing: the roster scored again against today's data."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from rosterweb.planning.choosing.objectives import describe_objectives, list_figures
+from rosterweb.planning.drafts import publish_draft
+from rosterweb.planning.forms import PublishForm
+from rosterweb.planning.models import Candidate, Draft
+from rosterweb.planning.views.shared import back_to_month, get_candidate, get_draft
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.differences import list_changes
+from rosterweb.rosters.models import Version
+from rosterweb.rosters.publishing import publish_roster
+from rosterweb.rosters.review import review_month
+from rosterweb.wards.access import Visit, ward_view
+from rosterweb.wards.models import Access
+from rosterweb.wards.months import Month
+
+
+@ward_view(Access.PLANNER)
+def publish_candidate(request: HttpRequest, visit: Visit, candidate: int) -> HttpResponse:
+    found = get_candidate(visit, candidate)
+    month, corrects = found.front.month, found.front.corrects
+
+    def publish(*, revision: int | None, replaces: int, **options: Any) -> Version:
+        return publish_roster(
+            visit.ward,
+            month,
+            found.rows,
+            replaces=corrects.number if corrects else replaces,
+            as_correction=corrects is not None,
+            **options,
+        )
+
+    try:
+        return _confirm(request, visit, found, month, corrects, publish)
+    except Refusal as refusal:
+        return back_to_month(request, visit, month, refusal)
+
+
+@ward_view(Access.PLANNER)
+def publish_the_draft(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    try:
+        draft = get_draft(visit, month)
+        return _confirm(request, visit, draft, month, draft.corrects, partial(publish_draft, draft))
+    except Refusal as refusal:
+        return back_to_month(request, visit, month, refusal)
+
+
+def _confirm(
+    request: HttpRequest,
+    visit: Visit,
+    source: Candidate | Draft,
+    month: Month,
+    corrects: Version | None,
+    publish: Callable[..., Version],
+) -> HttpResponse:
+    in_force = Version.objects.in_force(visit.ward, month)
+    review = review_month(visit.ward, month, source.rows, corrects)
+    seen = {
+        "replaces": in_force.number if in_force else 0,
+        "revision": getattr(source, "revision", None),
+        "open_shifts": review.unfilled,
+    }
+    make_form = partial(
+        PublishForm, needs_reason=bool(in_force), has_open_shifts=review.unfilled > 0
+    )
+    form, refusal = make_form(initial=seen), None
+    if request.method == "POST" and (form := make_form(request.POST)).is_valid():
+        answers = form.cleaned_data
+        try:
+            version = publish(
+                by=visit.user,
+                replaces=answers["replaces"],
+                revision=answers["revision"] or 0,
+                reason=answers.get("reason", ""),
+                open_shifts=answers["open_shifts"] if answers.get("accept_open_shifts") else 0,
+            )
+        except Refusal as refused:
+            form, refusal = make_form(initial=seen | {"reason": answers.get("reason")}), refused
+        else:
+            messages.success(
+                request, _("The roster for %(month)s is published.") % {"month": month.label}
+            )
+            return redirect(version)
+    context = {
+        "month": month,
+        "source": source,
+        "candidate": source if isinstance(source, Candidate) else None,
+        "review": review,
+        "figures": list_figures(describe_objectives(review.problem), review.score.objectives),
+        "in_force": in_force,
+        "overtaken": corrects is not None and corrects != in_force,
+        "changes": list_changes(visit.ward, in_force, review) if in_force else [],
+        "form": form,
+        "refusal": refusal,
+    }
+    return render(request, "planning/publish.html", context)

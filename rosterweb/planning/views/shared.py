@@ -1,0 +1,61 @@
+"""Look-ups and replies that the planning views share."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from rosterweb.planning.models import Candidate, Draft
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.models import Version
+from rosterweb.wards.access import ROSTER_MAKERS, AnyView, Visit, ward_view
+from rosterweb.wards.months import Month
+
+MOST_DIGITS = 9
+
+
+def get_candidate(visit: Visit, pk: int) -> Candidate:
+    candidates = Candidate.objects.filter(front__ward=visit.ward).select_related("front__ward")
+    return get_object_or_404(candidates, pk=pk)
+
+
+def get_draft(visit: Visit, month: Month) -> Draft:
+    draft = visit.ward.drafts.filter(month=month).first()
+    if draft is None:
+        raise Refusal(_("This month has no draft. It may have been published or discarded."))
+    return draft
+
+
+def get_version(visit: Visit, month: Month) -> Version:
+    version = Version.objects.in_force(visit.ward, month)
+    if version is None:
+        raise Refusal(_("No roster is published for this month yet."))
+    return version
+
+
+def whole_number(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdigit() and len(text) <= MOST_DIGITS else None
+
+
+def month_action(view: Callable[[HttpRequest, Visit, Month], HttpResponse]) -> AnyView:
+    """A POST by a planner or head nurse. A refusal is shown on the month's page."""
+
+    @ward_view(*ROSTER_MAKERS)
+    @require_POST
+    @wraps(view)
+    def act(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+        try:
+            return view(request, visit, month)
+        except Refusal as refusal:
+            return back_to_month(request, visit, month, refusal)
+
+    return act
+
+
+def back_to_month(request: HttpRequest, visit: Visit, month: Month, why: Refusal) -> HttpResponse:
+    messages.error(request, " ".join([why.reason, *why.details]))
+    return redirect("planning:month", visit.ward.slug, month)

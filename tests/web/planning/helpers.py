@@ -1,0 +1,39 @@
+from unittest.mock import patch
+
+import solver
+from rosterweb.planning.models import Run
+from rosterweb.planning.search.execution import execute_run
+from rosterweb.planning.search.requests import generate_month
+from tests.web.factories import MARCH, rotating_rows
+
+MOVES = 2_000_000
+
+
+def finish(run):
+    """Carry the run out here, counting moves so that it repeats. Other tests use a real worker."""
+    solve, repeatable = solver.solve, {"moves": MOVES, "seed": 1, "threads": 1}
+    with patch("solver.solve", lambda ward, **options: solve(ward, **options | repeatable)):
+        execute_run(run.pk)
+    run.refresh_from_db()
+    assert run.error == ""
+    return run
+
+
+def make_candidate(ward, rows=None, month=MARCH, front=None):
+    """A roster in a finished front, without a search."""
+    run = front.runs.get() if front else generate_month(ward, month, seconds=1, by=None)
+    Run.objects.filter(pk=run.pk).update(status=Run.Status.DONE)
+    front, rows = run.front, rows or rotating_rows(ward, month)
+    score = solver.score(front.problem, solver.parse_roster(front.problem, rows))
+    return front.candidates.create(
+        run=run,
+        number=front.candidates.count() + 1,
+        algorithm="anneal",
+        objectives=score.objectives,
+        rows=rows,
+        legal=score.legal,
+    )
+
+
+def cell_of(rows, nurse, day):
+    return next(row["shifts"][day - 1] for row in rows if row["nurse"] == nurse.key)

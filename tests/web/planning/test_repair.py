@@ -1,0 +1,95 @@
+import pytest
+
+from rosterweb.planning import drafts
+from rosterweb.planning.choosing.repairs import describe_repairs
+from rosterweb.planning.models import Run
+from rosterweb.planning.search.requests import find_repairs, solve_the_rest
+from rosterweb.rosters.models import Version
+from rosterweb.wishes.models import Leave
+from tests.web.factories import MARCH, make_nurse, make_ward, rotating_rows
+from tests.web.planning.helpers import cell_of, finish
+from tests.web.rosters.helpers import give_leave, march, publish, who_has
+
+
+@pytest.fixture
+def ward(transactional_db):
+    return make_ward()
+
+
+@pytest.fixture
+def version(ward, time_machine):
+    """March, at 19:00 on the 15th: the day shift is over and the night has not begun."""
+    time_machine.move_to("2027-03-15 17:00 +0000")
+    make_nurse(ward)
+    return publish(ward)
+
+
+def smallest_repair(version):
+    return describe_repairs(finish(find_repairs(version, by=None)).front)[0]
+
+
+def summary(repair):
+    return sorted((change.date.day, bool(change.after)) for change in repair.changes)
+
+
+def test_an_absence_leads_to_a_repair_that_can_be_published(ward, version, sign_in):
+    sick, planner = who_has(ward, version.rows, 15, "N"), sign_in("planner")
+    absence = {
+        "nurse": sick.pk,
+        "kind": "sick",
+        "first_day": "2027-03-15",
+        "last_day": "2027-03-17",
+    }
+    reply = planner.post("/wards/east/planning/2027-03/absence/", absence)
+    run = finish(Run.objects.get())
+    repair = planner.get(reply.url).context["repairs"][0]
+    assert summary(repair) == [(15, False), (15, True)]
+    answers = {"replaces": 1, "open_shifts": 0, "reason": "Absence"}
+    planner.post(f"/wards/east/planning/rosters/{repair.candidate.pk}/publish/", answers)
+    assert cell_of(Version.objects.get(number=2).rows, sick, 15) is None
+    for candidate in run.candidates.all():
+        assert [r["shifts"][:14] for r in candidate.rows] == [
+            r["shifts"][:14] for r in version.rows
+        ]
+
+
+def test_shifts_missed_before_the_absence_was_recorded_go_to_nobody(ward, version):
+    sick = who_has(ward, version.rows, 16, "N")
+    give_leave(sick, march(14), march(16), Leave.Kind.SICK)
+    repair = smallest_repair(version)
+    assert summary(repair) == [(14, False), (15, False), (16, False), (16, True)]
+    assert repair.candidate.legal
+
+
+def test_a_rule_that_only_the_past_breaks_does_not_block_a_repair(ward, version):
+    nurse = who_has(ward, version.rows, 20, "N")
+    nurse.contracts.update(all_shifts=False)
+    nurse.contracts.get().shifts.set(ward.shifts.filter(code="D"))
+    repair = smallest_repair(version)
+    assert summary(repair) == [(20, False), (20, True), (28, False), (28, True)]
+    publish(ward, rows=repair.candidate.rows, replaces=1, as_correction=True, reason="No nights")
+
+
+def test_cover_that_cannot_be_filled_becomes_open_shifts(ward, version):
+    for nurse in ward.nurses.all():
+        if cell_of(version.rows, nurse, 20) != "D":
+            give_leave(nurse, march(20))
+    repair = smallest_repair(version)
+    assert [(missing, gap.date) for missing, gap in repair.gaps] == [(1, march(19)), (1, march(20))]
+
+
+def test_a_roster_that_still_fits_is_not_searched(version, sign_in):
+    page = sign_in("planner").post("/wards/east/planning/2027-03/repair/", follow=True)
+    assert "needs no repair" in page.text
+    assert not Run.objects.exists()
+
+
+def test_solving_the_rest_keeps_every_pin(ward, in_february):
+    draft = drafts.open_draft(ward, MARCH, rotating_rows(ward), by=None)
+    nurse = ward.nurses.first()
+    drafts.set_pins(draft, [(nurse.key, "general", day) for day in range(31)], True, by=None)
+    found = finish(solve_the_rest(draft, by=None)).candidates.all()
+    assert found
+    for candidate in found:
+        assert candidate.legal
+        assert candidate.rows[0] == draft.rows[0]

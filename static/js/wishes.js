@@ -2,6 +2,7 @@
 
 const board = document.getElementById("wish-board");
 const sheet = document.getElementById("day-sheet");
+const confirmation = document.getElementById("wish-saved");
 const ARROW_STEPS = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -7, ArrowDown: 7 };
 
 // Saving redraws the calendar, so the day is remembered by its id.
@@ -24,7 +25,10 @@ function closeSheet() {
 }
 
 document.addEventListener("htmx:afterSwap", ({ target }) => {
-  if (target === sheet && !sheet.open) sheet.showModal();
+  if (target === sheet && !sheet.open) {
+    confirmation.replaceChildren();
+    sheet.showModal();
+  }
   if (target === board) closeSheet();
 });
 

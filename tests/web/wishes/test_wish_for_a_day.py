@@ -84,6 +84,15 @@ def test_approved_leave_takes_no_wish_but_a_request_does(nurse):
     assert make_wish(nurse, march(2)).is_day_off
 
 
+def test_a_priority_under_later_leave_can_be_taken_back(nurse, sign_in):
+    make_wish(nurse, march(1), priority=True)
+    nurse.leave.create(first_day=march(1), last_day=march(1), status="approved")
+    client = sign_in("nurse")
+
+    assertContains(client.get(f"{CALENDAR}1/"), "use its priority on another day")
+    assertContains(client.post(f"{CALENDAR}1/", {"wish": "none"}), "3 of 3 priorities left")
+
+
 def test_bad_choices_save_nothing(sign_in):
     client, foreign = sign_in("nurse"), make_ward("west").shifts.first()
 

@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 
 from rosterweb.accounts.access import signed_in
 from rosterweb.accounts.models import User
+from rosterweb.administration.checklist import checklist_context
 from rosterweb.home.next_steps import list_next_steps
 from rosterweb.planning.status import month_status
 from rosterweb.rosters.duties import crews_today, next_duties
@@ -31,5 +32,6 @@ def ward_home(request: HttpRequest, visit: Visit) -> HttpResponse:
         "next_steps": list_next_steps(visit, months),
         "duties": next_duties(visit.nurse, NEXT_SHIFTS) if visit.nurse else [],
         "crews": crews_today(ward),
+        **(checklist_context(ward) if visit.is_admin else {}),
     }
     return render(request, "home/ward.html", context)

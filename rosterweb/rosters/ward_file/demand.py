@@ -18,7 +18,7 @@ def describe_demand(ward: Ward, month: Month) -> dict[str, Any]:
     cover = Cover.objects.filter(applies).select_related("shift", "role")
     skill_cover = SkillCover.objects.filter(applies).select_related("shift", "skill")
     return {
-        "shifts": [_describe_shift(shift) for shift in ward.shifts.all()],
+        "shifts": [describe_shift(shift) for shift in ward.shifts.all()],
         "cover": [_describe_cover(entry) for entry in cover],
         "skill_cover": [
             _describe_entry(entry) | {"skill": entry.skill.name} for entry in skill_cover
@@ -44,7 +44,7 @@ def keep_published_demand(today: dict[str, Any], published: dict[str, Any]) -> d
     }
 
 
-def _describe_shift(shift: Shift) -> dict[str, Any]:
+def describe_shift(shift: Shift) -> dict[str, Any]:
     return {
         "code": shift.code,
         "name": shift.name,

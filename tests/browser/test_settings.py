@@ -81,6 +81,14 @@ def add_nurse(page):
     assert_accessible(page)
 
 
+def find_nurse(page):
+    follow(page, "Staff")
+    page.get_by_label("Search the staff").fill("nobody")
+    expect(page.get_by_text("Nobody matches")).to_be_visible()
+    page.get_by_label("Search the staff").fill("ona")
+    follow(page, "Ona Example")
+
+
 def make_account(page):
     follow(page, "Make an account")
     page.get_by_label("Username").fill("ona")
@@ -103,6 +111,7 @@ def test_a_new_ward_is_set_up_through_the_pages(open_page):
     page, nurses_phone = open_page(founder), open_page(phone=True)
     for step in (create_ward, move_to_bavaria, add_shift, set_cover, set_rules, add_nurse):
         step(page)
+    find_nurse(page)
     set_password(nurses_phone, make_account(page))
     sign_in_by_form(nurses_phone, "ona")
     expect(nurses_phone.get_by_role("link", name="Cedar ward")).to_be_visible()

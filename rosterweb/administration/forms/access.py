@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.accounts.models import User
+from rosterweb.administration.forms.fields import NurseField
 from rosterweb.wards.access import Visit
 from rosterweb.wards.members import make_account, may_issue_link, members_of, set_roles
 from rosterweb.wards.models import Access, Nurse
@@ -22,7 +23,7 @@ ROLE_CHOICES = [
 class AccessForm(forms.Form):
     """What one account may do on the ward."""
 
-    nurse = forms.ModelChoiceField(
+    nurse = NurseField(
         Nurse.objects.none(),
         label=_("On the staff as"),
         empty_label=_("Not on the roster"),

@@ -11,6 +11,7 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from rosterweb.wards.models import Nurse
 from rosterweb.wards.months import FIRST_YEAR, LAST_YEAR
 
 DECIMAL = re.compile(r"[0-9]{1,6}([.,][0-9]{1,6})?|[.,][0-9]{1,6}")
@@ -98,3 +99,10 @@ class CountField(forms.IntegerField):
 
     def __init__(self, least: int, most: int, *, required: bool = False, **options: Any) -> None:
         super().__init__(min_value=least, max_value=most, required=required, **options)
+
+
+class NurseField(forms.ModelChoiceField):
+    """Shows the staff number too, as two nurses can share a name."""
+
+    def label_from_instance(self, obj: Nurse) -> str:
+        return f"{obj.name} ({obj.staff_number})"

@@ -9,7 +9,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.administration.forms.base import WardPartForm
-from rosterweb.administration.forms.fields import DayField, FteField, HoursField
+from rosterweb.administration.forms.fields import DayField, FteField, HoursField, NurseField
 from rosterweb.wards.models import Contract, Nurse, Pair, Ward
 
 # The first three are the solver's limits.
@@ -105,6 +105,7 @@ class PairForm(WardPartForm):
     class Meta:
         model = Pair
         fields = ["first", "second", "together"]
+        field_classes = {"first": NurseField, "second": NurseField}
 
     def clean(self) -> None:
         super().clean()

@@ -14,6 +14,7 @@ _NOBODY = gettext_noop("The cover asks for %(role)s staff, but nobody holds that
 _SHIFT = gettext_noop(
     "%(shift)s on %(date)s needs %(needed)s %(role)s staff, but only %(count)s can work it."
 )
+_EMPTY_SHIFT = gettext_noop("%(shift)s on %(date)s needs %(role)s staff, but nobody can work it.")
 _DATE = gettext_noop(
     "The shifts on %(date)s have %(needed)s places, but the people available can fill only "
     "%(count)s."
@@ -45,7 +46,8 @@ def check_shifts(staff: Staff) -> Iterator[Finding]:
         needed = ward.cover[day, code, role].minimum
         if len(able) < needed and role in staff.held_roles:
             name = ward.shift_by_code[code].name
-            message = say(_SHIFT, shift=name, date=day, needed=needed, role=role, count=len(able))
+            template = _SHIFT if able else _EMPTY_SHIFT
+            message = say(template, shift=name, date=day, needed=needed, role=role, count=len(able))
             yield Finding("too_few_people", message, date=day, role=role, shift=code)
 
 
@@ -53,9 +55,13 @@ def _places(staff: Staff) -> dict[date, dict[Slot, int]]:
     """The places to fill on each date, less those that `check_shifts` reports."""
     places: dict[date, dict[Slot, int]] = {day: {} for day in staff.ward.dates}
     for slot, able in staff.able.items():
-        if count := min(staff.ward.cover[slot].minimum, len(able)):
-            places[slot.date][slot] = count
+        if minimum := staff.ward.cover[slot].minimum:
+            places[slot.date][slot] = min(minimum, len(able))
     return places
+
+
+def _needed(staff: Staff, places: dict[Slot, int]) -> int:
+    return sum(staff.ward.cover[slot].minimum for slot in places)
 
 
 def _nights(staff: Staff, places: dict[Slot, int]) -> dict[Slot, int]:
@@ -82,9 +88,10 @@ def check_dates(staff: Staff) -> Iterator[Finding]:
 def _short_date(
     staff: Staff, template: str, day: date, places: dict[Slot, int], capacity: dict[str, int]
 ) -> Finding | None:
-    needed, count = sum(places.values()), most_places_filled(places, staff.able, capacity)
-    if count == needed:
+    count = most_places_filled(places, staff.able, capacity)
+    if count == sum(places.values()):
         return None
+    needed = _needed(staff, places)
     return Finding("too_few_people", say(template, date=day, needed=needed, count=count), date=day)
 
 
@@ -120,12 +127,13 @@ def check_nights(staff: Staff) -> Iterator[Finding]:
         week = dates[start : start + 7]
         nights = {slot: n for day in week for slot, n in _nights(staff, places[day]).items()}
         capacity = {n: len(nights) if limit is None else limit for n, limit in limits.items()}
-        needed, count = sum(nights.values()), most_places_filled(nights, staff.able, capacity)
-        if count < needed:
+        count = most_places_filled(nights, staff.able, capacity)
+        if is_short := count < sum(nights.values()):
+            needed = _needed(staff, nights)
             message = say(_NIGHTS, first=week[0], last=week[-1], needed=needed, count=count)
             yield Finding("nights", message, date=week[0])
         # The windows that overlap a short one would say the same again.
-        start += 7 if count < needed else 1
+        start += 7 if is_short else 1
 
 
 def check_skills(staff: Staff) -> Iterator[Finding]:

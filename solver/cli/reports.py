@@ -7,6 +7,7 @@ from solver.advice.availability import Slot
 from solver.advice.candidates import Vacancies
 
 _MOST_PROOFS, _MOST_GAPS_IN_DETAIL, _MOST_NAMES = 10, 30, 8
+_FIXED_RULES = ("leave", "contract", "pin")
 _RULES_IN_WORDS = {
     "H2": "already working that day",
     "H3": "too many nights in 7 days",
@@ -85,11 +86,11 @@ def _who_is_ruled_out(ward: Ward, candidates: Sequence[Candidate]) -> Iterator[s
     for candidate in candidates:
         reason = "could take it"
         if candidate.obstacles:
-            # One reason each keeps this short. Leave comes first, as no other change would help.
+            # One reason each keeps this short. Those that no other roster would lift come first.
             rules = [obstacle.rule for obstacle in candidate.obstacles]
-            rule = "leave" if "leave" in rules else rules[0]
+            rule = next((fixed for fixed in _FIXED_RULES if fixed in rules), rules[0])
             reason = f"[{rule}] {_RULES_IN_WORDS[rule]}"
         names_by_reason.setdefault(reason, []).append(ward.nurse_by_id[candidate.nurse].name)
     for reason, names in names_by_reason.items():
         more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""
-        yield f"    {reason}: {', '.join(names[:_MOST_NAMES])}{more}"
+        yield f"    {reason}: {', '.join(sorted(names)[:_MOST_NAMES])}{more}"

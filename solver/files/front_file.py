@@ -67,9 +67,10 @@ def _front_text(solutions: Iterable[Solution]) -> Iterator[str]:
 
 
 def _roster_entries(path: FilePath) -> list[Field]:
-    file = Field(read_json(path, MAX_FRONT_MEGABYTES)).record()
-    require_format(file["format"].otherwise(FORMAT))
-    return file["rosters"].some_entries()
+    # A ward file has a top level and a format too, so these two places name the file.
+    data = Field(read_json(path, MAX_FRONT_MEGABYTES), str(path)).record().value
+    require_format(Field(data.get("format"), f"{path}, format").otherwise(FORMAT))
+    return Field(data)["rosters"].some_entries()
 
 
 def _roster(ward: Ward, field: Field) -> Roster:
@@ -80,7 +81,9 @@ def _roster(ward: Ward, field: Field) -> Roster:
     empty = empty_roster(ward).rows
     for nurse, role in empty:
         if (nurse, role) not in rows:
-            raise field.error(f"has no row for nurse {quote(nurse)} as {quote(role)}")
+            strays = [held for who, held in rows if who == nurse and (who, held) not in empty]
+            hint = f", but one as {quote(strays[0])}" if strays else ""
+            raise field.error(f"has no row for nurse {quote(nurse)} as {quote(role)}{hint}")
     return Roster({**empty, **rows})
 
 

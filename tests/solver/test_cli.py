@@ -97,6 +97,8 @@ def test_a_shortage_that_counting_misses_is_only_not_found(run):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_stops_the_search_and_keeps_its_rosters(run, number):
+    # Any roster meets this cover, so there is one to keep however early the signal comes.
+    write_ward(cover=[cover("E", 1, min=0, max=None)])
     run(f"solve ward.json --out warm.json {QUICK}")
     idle, finished = signal.getsignal(number), threading.Event()
 

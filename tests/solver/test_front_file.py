@@ -48,6 +48,7 @@ def test_rows_may_come_in_any_order():
         (None, "rows", "missing"),
         ([row("ann")], "rows", 'no row for nurse "žana"'),
         ([row("ann"), row("ann")], "rows[1]", "second row"),
+        ([row("ann") | {"role": "GP"}], "rows", 'as "general", but one as "GP"'),
         ([row("eve")], "rows[0].nurse", "not the id of a nurse"),
         ([row("ann", ["E"])], "rows[0].shifts", "has 1 entries, but the period has 2 days"),
         ([row("ann", ["E", "X"])], "rows[0].shifts[1]", '"X" is not a shift'),

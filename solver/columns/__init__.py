@@ -30,7 +30,7 @@ def first_roster(ward: Ward, seed: int) -> Roster | None:
 
 def search(
     ward: Ward,
-    weights: Mapping[str, int],
+    weights: Mapping[str, float],
     *,
     seconds: float | None = None,
     moves: int | None = None,

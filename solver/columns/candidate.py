@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.columns.model import Choices, Demand, Floats, Model
+from solver.columns.kernels.arrays import Choices, Demand, Floats, Model
 
 
 class Rank(NamedTuple):

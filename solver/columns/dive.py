@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from solver.columns.candidate import Candidate, appraise
 from solver.columns.engine import Engine, Steps
-from solver.columns.mix import Mix, heaviest_rows
-from solver.columns.model import Floats, Ints
+from solver.columns.kernels.arrays import Floats, Ints
+from solver.columns.kernels.mix import Mix, heaviest_rows
 
 # Rounds without an undecided date that end a dive.
 _CALM_ROUNDS = 3

@@ -9,13 +9,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from solver.columns.beam import WIDEST_BEAM
 from solver.columns.candidate import Candidate, appraise, cost_of_one_more, cover_costs
-from solver.columns.generation import generate
-from solver.columns.master import balance
-from solver.columns.mix import Mix, Tuning, mix_of
-from solver.columns.model import Floats, Ints, Model
-from solver.columns.pricing import new_pricer, own_cost, price_row
+from solver.columns.kernels.arrays import Floats, Ints, Model
+from solver.columns.kernels.beam import WIDEST_BEAM
+from solver.columns.kernels.generation import generate
+from solver.columns.kernels.master import balance
+from solver.columns.kernels.mix import Mix, Tuning, mix_of
+from solver.columns.kernels.pricing import new_pricer, own_cost, price_row
 from solver.columns.scale import measure_scale
 
 Result = TypeVar("Result")

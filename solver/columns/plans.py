@@ -6,8 +6,8 @@ from numpy.typing import NDArray
 from solver.columns.candidate import Candidate
 from solver.columns.dive import Dive
 from solver.columns.engine import Engine
-from solver.columns.mix import Mix, copy_mix
-from solver.columns.model import Floats
+from solver.columns.kernels.arrays import Floats
+from solver.columns.kernels.mix import Mix, copy_mix
 
 
 def whole_dive(engine: Engine, relaxed: Mix) -> Dive:

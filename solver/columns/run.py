@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from math import gcd
+from fractions import Fraction
+from math import lcm
 from time import monotonic
 
 import numpy as np
 
 from solver.columns.candidate import Candidate
+from solver.columns.encoding.model import build_model, to_roster
 from solver.columns.engine import Engine, finish
-from solver.columns.model import build_model, to_roster
 from solver.columns.outcome import Outcome
 from solver.columns.worker import Worker
 from solver.files.ward_file import FORMAT, parse_ward
@@ -43,13 +44,13 @@ class Limits:
 
 def run_search(
     ward: Ward,
-    weights: Mapping[str, int],
+    weights: Mapping[str, float],
     limits: Limits,
     threads: int,
     seed: int,
     on_roster: Callable[[Roster], None],
 ) -> Outcome:
-    model = build_model(ward, weights, limits.interrupted)
+    model = build_model(ward, _whole_weights(weights), limits.interrupted)
     if model is None:
         return Outcome()
     workers = [Worker(Engine(model, random)) for random in _generator(seed).spawn(threads)]
@@ -63,7 +64,7 @@ def run_search(
                 best = found
                 on_roster(to_roster(ward, best.rows))
             moves = sum(worker.engine.moves for worker in workers)
-            outcome = Outcome(moves, _is_optimal(best, workers, gcd(*weights.values()) or 1))
+            outcome = Outcome(moves, _is_optimal(best, workers))
     return outcome
 
 
@@ -87,6 +88,14 @@ def warm_up() -> None:
     run_search(parse_ward(ward_file), {}, Limits(None, 10_000, None), 1, 0, lambda _: None)
 
 
+def _whole_weights(weights: Mapping[str, float]) -> dict[str, float]:
+    """The smallest whole numbers in the same proportions."""
+    largest = max(weights.values(), default=0) or 1
+    ratios = {name: Fraction(w / largest).limit_denominator(10**9) for name, w in weights.items()}
+    factor = lcm(*(ratio.denominator for ratio in ratios.values()))
+    return {name: float(ratio * factor) for name, ratio in ratios.items()}
+
+
 def _generator(seed: int) -> np.random.Generator:
     return np.random.default_rng(seed % (1 << 64))
 
@@ -104,8 +113,8 @@ def _share_best(workers: list[Worker]) -> Candidate | None:
     return workers[0].best
 
 
-def _is_optimal(best: Candidate | None, workers: list[Worker], step: int) -> bool:
-    """Every cost is a multiple of `step`, so a bound within one step leaves no room."""
+def _is_optimal(best: Candidate | None, workers: list[Worker]) -> bool:
+    """Costs are whole numbers, so a bound within 1 leaves no room."""
     if best is None or best.rank.surplus or best.rank.shortfall:
         return False
-    return bool(max(worker.bound for worker in workers) > best.rank.cost - step)
+    return bool(max(worker.bound for worker in workers) > best.rank.cost - 1)

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.columns.model import Model
+from solver.columns.kernels.arrays import Model
 
 _BREACH_IN_STEEPEST = 50
+# The table adds in single precision, which loses finer differences.
+_WIDEST_RANGE = 100_000
 
 
 class Scale(NamedTuple):
@@ -34,4 +36,7 @@ def measure_scale(model: Model) -> Scale:
     parts = (staff.cell_cost, staff.weekend_cost, network.cost, demand.under_cost, demand.over_cost)
     costs = np.concatenate([part.ravel() for part in (*parts, by_unit, by_shift)])
     costs = costs[np.isfinite(costs) & (costs > 0)]
-    return Scale(float(costs.min()), float(costs.max())) if costs.size else Scale(1.0, 1.0)
+    if not costs.size:
+        return Scale(grain=1.0, steepest=1.0)
+    steepest = float(costs.max())
+    return Scale(max(float(costs.min()), steepest / _WIDEST_RANGE), steepest)

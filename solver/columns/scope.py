@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from math import comb
 
-from solver.columns import totals
-from solver.columns.effects import read_clocks, rest_after
+from solver.columns.encoding import totals
+from solver.columns.encoding.effects import read_clocks, rest_after
 from solver.ward import Nurse, Ward
 
 # Estimates, in steps of the table's inner loop and in edges of the graphs. Beyond them a dive
@@ -16,7 +16,7 @@ _MOST_EDGES = 4_000_000
 _CELLS_A_STEP = 48
 
 
-def applies(ward: Ward, weights: Mapping[str, int]) -> bool:
+def applies(ward: Ward, weights: Mapping[str, float]) -> bool:
     """Whether `search` can minimise this weighted sum for this ward."""
     return (
         _splits_by_nurse(ward, weights)
@@ -25,7 +25,7 @@ def applies(ward: Ward, weights: Mapping[str, int]) -> bool:
     )
 
 
-def _splits_by_nurse(ward: Ward, weights: Mapping[str, int]) -> bool:
+def _splits_by_nurse(ward: Ward, weights: Mapping[str, float]) -> bool:
     separable = {"wishes", "cover", "close_nights"}
     if ward.workload == "total":
         separable.add("workload")
@@ -50,7 +50,7 @@ def _has_plain_rows(ward: Ward, nurse: Nurse) -> bool:
     )
 
 
-def _is_small_enough(ward: Ward, weights: Mapping[str, int]) -> bool:
+def _is_small_enough(ward: Ward, weights: Mapping[str, float]) -> bool:
     clocks = read_clocks(ward)
     lengths = totals.shift_lengths(ward, clocks)
     nights = any(clock.night for clock in clocks[ward.start])
@@ -69,7 +69,11 @@ def _is_small_enough(ward: Ward, weights: Mapping[str, int]) -> bool:
 
 
 def _estimate_states(
-    ward: Ward, nurse: Nurse, lengths: Sequence[set[int]], nights: bool, weights: Mapping[str, int]
+    ward: Ward,
+    nurse: Nurse,
+    lengths: Sequence[set[int]],
+    nights: bool,
+    weights: Mapping[str, float],
 ) -> int:
     """States on one date, as if the things that a state remembers were independent."""
     rules, shifts = nurse.rules, len(ward.shifts)

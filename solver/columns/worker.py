@@ -7,7 +7,7 @@ import numpy as np
 from solver.columns.candidate import Candidate, appraise
 from solver.columns.dive import descend
 from solver.columns.engine import Engine, Steps
-from solver.columns.mix import Mix, heaviest_rows
+from solver.columns.kernels.mix import Mix, heaviest_rows
 from solver.columns.plans import partial_dive, whole_dive
 
 _FIRST_ROUNDS = 60

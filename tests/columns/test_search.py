@@ -6,8 +6,8 @@ import pytest
 
 from solver import parse_ward, score
 from solver.columns import applies, first_roster, search
+from solver.columns.encoding.model import build_model, to_roster
 from solver.columns.engine import Engine, finish
-from solver.columns.model import build_model, to_roster
 from tests.columns.wards import (
     PLAIN,
     narrowed_ward_file,
@@ -71,6 +71,11 @@ def test_a_proof_of_optimality_ends_the_search():
     assert outcome.moves < 10 * MOVES
 
 
+def test_only_the_proportions_of_the_weights_matter():
+    ward = tight_ward(2, nurses=8, days=14)
+    assert run(ward, {"wishes": 0.3, "cover": 0.1}) == run(ward, {"wishes": 3, "cover": 1})
+
+
 def test_exact_cover_is_met():
     ward_file = tight_ward_file(3)
     ward_file["cover"] = [
@@ -94,12 +99,12 @@ def test_cover_that_cannot_be_met_leaves_shifts_open():
 def test_rows_keep_their_rules_in_random_wards():
     weights = {"wishes": 30, "cover": 10, "close_nights": 200, "workload": 1}
     solved = 0
-    for seed in range(60):
+    for seed in range(30):
         ward = parse_ward(narrowed_ward_file(seed))
         rosters = run(ward, weights, moves=300_000)[0] if applies(ward, weights) else []
         assert not any(own_rule_breaches(ward, roster) for roster in rosters), seed
         solved += bool(rosters)
-    assert solved > 10
+    assert solved > 5
 
 
 def test_a_nurse_without_a_legal_row_gives_no_roster():

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.columns.effects import OFF
-from solver.columns.jit import inline, kernel
-from solver.columns.lanes import LANES, clear_lanes, lower_lanes
-from solver.columns.model import Floats, Ints, Model, Network, Staff
+from solver.columns.kernels.arrays import OFF, Floats, Ints, Model, Network, Staff
+from solver.columns.kernels.jit import inline, kernel
+from solver.columns.kernels.lanes import LANES, clear_lanes, lower_lanes
 
 _NO_UNITS = 1 << 40
 

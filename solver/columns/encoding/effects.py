@@ -7,8 +7,6 @@ from typing import NamedTuple
 from solver.clock import shift_span
 from solver.ward import HISTORY_DAYS, Rules, Ward
 
-# A row holds one choice for each date: OFF, or 1 + the shift's index in the ward.
-OFF = 0
 # A shift lasts at most a day and a rest at most seven, so it rules out nothing later than this.
 _LONGEST_REACH = 9
 

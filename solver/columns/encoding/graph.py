@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
-from solver.columns.automaton import Automaton, Day, State
-from solver.columns.effects import OFF, Clocks, Effect, effects_on
+from solver.columns.encoding.automaton import Automaton, Day, State
+from solver.columns.encoding.effects import Clocks, Effect, effects_on
+from solver.columns.kernels.arrays import OFF
 from solver.ward import HISTORY_DAYS, Nurse, Rules, Ward
 
 
@@ -16,7 +17,7 @@ class Graphs:
 
     ward: Ward
     clocks: Clocks
-    weights: Mapping[str, int]
+    weights: Mapping[str, float]
     # By node. A node's edges end where those of the next node begin.
     first_edge: list[int] = field(default_factory=list)
     opens_weekend: list[bool] = field(default_factory=list)

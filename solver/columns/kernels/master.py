@@ -4,10 +4,9 @@ Each nurse in turn moves share between two rows, to the minimum of the augmented
 After each sweep over the nurses, the duals move towards the prices.
 """
 
-from solver.columns.effects import OFF
-from solver.columns.jit import entry, inline, kernel
-from solver.columns.mix import Mix, Tuning, random_below
-from solver.columns.model import Demand, Ints
+from solver.columns.kernels.arrays import OFF, Demand, Ints
+from solver.columns.kernels.jit import entry, inline, kernel
+from solver.columns.kernels.mix import Mix, Tuning, random_below
 
 # A full step makes the duals swing, since one sweep does not reach the minimum.
 _DUAL_STEP = 0.3

@@ -10,7 +10,8 @@ from itertools import zip_longest
 from math import inf
 from typing import NamedTuple
 
-from solver.columns.effects import OFF, Effect
+from solver.columns.encoding.effects import Effect
+from solver.columns.kernels.arrays import OFF
 from solver.ward import Rules
 
 _LAST_SIX_DATES = 0b111111

@@ -6,7 +6,7 @@ from datetime import timedelta
 from math import gcd, inf
 from typing import NamedTuple
 
-from solver.columns.effects import Clocks
+from solver.columns.encoding.effects import Clocks
 from solver.ward import Nurse, Ward
 
 # Shift counts are packed into one signed 64-bit integer.
@@ -45,7 +45,7 @@ def shift_lengths(ward: Ward, clocks: Clocks) -> list[set[int]]:
 
 
 def count_hours(
-    ward: Ward, lengths: Sequence[set[int]], nurse: Nurse, weights: Mapping[str, int]
+    ward: Ward, lengths: Sequence[set[int]], nurse: Nurse, weights: Mapping[str, float]
 ) -> Hours:
     position = nurse.positions[0]
     own = {minutes for choice in workable_choices(ward, nurse) for minutes in lengths[choice]}
@@ -58,7 +58,7 @@ def count_hours(
     return Hours(gcd(*own), most // gcd(*own))
 
 
-def hours_costs(nurse: Nurse, hours: Hours, weights: Mapping[str, int]) -> list[float]:
+def hours_costs(nurse: Nurse, hours: Hours, weights: Mapping[str, float]) -> list[float]:
     """By units worked, the cost of ending the period with them."""
     position = nurse.positions[0]
     return [
@@ -75,7 +75,7 @@ def inherits_weekend(ward: Ward, nurse: Nurse) -> bool:
     return ward.start.weekday() == SUNDAY and any(duty.date == eve for duty in nurse.history)
 
 
-def weekend_costs(ward: Ward, nurse: Nurse, weights: Mapping[str, int]) -> list[float]:
+def weekend_costs(ward: Ward, nurse: Nurse, weights: Mapping[str, float]) -> list[float]:
     """By weekends opened in the period, their cost. Empty where they need no counting."""
     rules = nurse.rules
     if rules.max_weekends is None:

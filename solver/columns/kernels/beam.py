@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.columns.effects import OFF
-from solver.columns.jit import inline, kernel
-from solver.columns.model import Choices, Floats, Ints, Model, Network, Staff
-from solver.columns.table import Table, cost_to_finish
+from solver.columns.kernels.arrays import OFF, Choices, Floats, Ints, Model, Network, Staff
+from solver.columns.kernels.jit import inline, kernel
+from solver.columns.kernels.table import Table, cost_to_finish
 
 # The start of a row. `estimate` adds the tolls paid so far and the table's cost to finish.
 LABEL = np.dtype(

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.columns.jit import inline, kernel
-from solver.columns.model import Choices, Floats, Ints, Model
+from solver.columns.kernels.arrays import Choices, Floats, Ints, Model
+from solver.columns.kernels.jit import inline, kernel
 
 MOST_COLUMNS = 64
 

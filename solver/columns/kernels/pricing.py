@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.columns.beam import Beam, new_beam, trace_beam
-from solver.columns.effects import OFF
-from solver.columns.jit import entry, kernel
-from solver.columns.model import Choices, Floats, Ints, Model, Network, Staff
-from solver.columns.table import Table, cost_to_finish, fill_table, new_table
+from solver.columns.kernels.arrays import OFF, Choices, Floats, Ints, Model, Network, Staff
+from solver.columns.kernels.beam import Beam, new_beam, trace_beam
+from solver.columns.kernels.jit import entry, kernel
+from solver.columns.kernels.table import Table, cost_to_finish, fill_table, new_table
 
 # Work is counted in steps of the table's inner loop. A label of the beam takes about this many.
 _LABEL_WORK = 12

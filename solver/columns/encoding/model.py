@@ -1,70 +1,20 @@
-"""The ward and the weighted sum as arrays for the kernels."""
+"""Building the arrays for a ward, and reading rows back as a roster."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.columns import totals
-from solver.columns.cells import cell_costs
-from solver.columns.effects import OFF, Clocks, read_clocks
-from solver.columns.graph import Graphs
+from solver.columns.encoding import totals
+from solver.columns.encoding.cells import cell_costs
+from solver.columns.encoding.effects import Clocks, read_clocks
+from solver.columns.encoding.graph import Graphs
+from solver.columns.kernels.arrays import OFF, Choices, Demand, Floats, Ints, Model, Network, Staff
 from solver.roster import Roster
 from solver.ward import NO_COVER, Ward
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Choices = NDArray[np.uint8]
-
-
-class Network(NamedTuple):
-    """The nurses' layered graphs, as `Graphs` describes them."""
-
-    layers: Ints  # nurse, date
-    first_edge: NDArray[np.uint32]  # node
-    opens_weekend: NDArray[np.bool_]  # node
-    choice: Choices  # edge
-    target: NDArray[np.uint32]  # edge
-    cost: Floats  # edge
-
-
-class Staff(NamedTuple):
-    """Each nurse's own costs and totals."""
-
-    role: Ints  # nurse
-    cell_cost: Floats  # nurse, date, choice
-    units: Ints  # nurse, date, choice
-    fewest_units: Ints  # nurse
-    most_units: Ints  # nurse
-    hours_cost: Floats  # nurse, units
-    counts_weekends: NDArray[np.bool_]  # nurse
-    weekend_counts: Ints  # nurse: how many counts of weekends are legal, 0 among them
-    weekend_cost: Floats  # nurse, weekends
-    cap: Ints  # nurse, choice
-    tally_step: Ints  # nurse, choice
-    tally_start: Ints  # nurse
-    tally_overflow: Ints  # nurse
-
-
-class Demand(NamedTuple):
-    """Cover, by role, date and choice. Being off is never short or over."""
-
-    minimum: Floats
-    target: Floats
-    maximum: Floats
-    under_cost: Floats
-    over_cost: Floats
-
-
-class Model(NamedTuple):
-    network: Network
-    staff: Staff
-    demand: Demand
-
 
 def build_model(
-    ward: Ward, weights: Mapping[str, int], should_stop: Callable[[], bool] = bool
+    ward: Ward, weights: Mapping[str, float], should_stop: Callable[[], bool] = bool
 ) -> Model | None:
     """None if it was told to stop."""
     clocks = read_clocks(ward)
@@ -107,7 +57,7 @@ def _network(graphs: Graphs, layers: Ints) -> Network:
 
 
 def _staff(
-    ward: Ward, clocks: Clocks, weights: Mapping[str, int], roles: list[str], cells: Floats
+    ward: Ward, clocks: Clocks, weights: Mapping[str, float], roles: list[str], cells: Floats
 ) -> Staff:
     nurses = ward.nurses
     lengths = totals.shift_lengths(ward, clocks)
@@ -135,7 +85,7 @@ def _staff(
     )
 
 
-def _demand(ward: Ward, weight: int, roles: list[str]) -> Demand:
+def _demand(ward: Ward, weight: float, roles: list[str]) -> Demand:
     everyone = len(ward.nurses)
     demand = Demand(*np.zeros((len(Demand._fields), len(roles), ward.days, len(ward.shifts) + 1)))
     demand.maximum[:, :, OFF] = everyone

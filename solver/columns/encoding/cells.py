@@ -5,11 +5,14 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.columns.effects import OFF, Clock, Clocks
+from solver.columns.encoding.effects import Clock, Clocks
+from solver.columns.kernels.arrays import OFF
 from solver.ward import NO_COVER, Nurse, Shift, Ward
 
 
-def cell_costs(ward: Ward, clocks: Clocks, nurse: Nurse, wishes_weight: int) -> NDArray[np.float64]:
+def cell_costs(
+    ward: Ward, clocks: Clocks, nurse: Nurse, wishes_weight: float
+) -> NDArray[np.float64]:
     """By date and choice: the weighted cost of unmet wishes, or infinity if it is not allowed."""
     costs = _dated_wishes(ward, clocks, nurse)
     allowed = np.zeros(costs.shape, dtype=bool)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from solver.columns.jit import entry, kernel
-from solver.columns.master import trade
-from solver.columns.mix import MOST_COLUMNS, Mix, Tuning, drop_idle_columns
-from solver.columns.model import Demand, Floats, Ints, Network, Staff
-from solver.columns.pricing import Pricer, own_cost, price_row
+from solver.columns.kernels.arrays import Demand, Floats, Ints, Network, Staff
+from solver.columns.kernels.jit import entry, kernel
+from solver.columns.kernels.master import trade
+from solver.columns.kernels.mix import MOST_COLUMNS, Mix, Tuning, drop_idle_columns
+from solver.columns.kernels.pricing import Pricer, own_cost, price_row
 
 # A cell with this much share is as good as decided.
 _DECIDED = 0.999

@@ -35,7 +35,7 @@ def install(requirements: Path) -> None:
         base_python = Path(sys.executable).resolve()
         subprocess.run([base_python, "-m", "venv", "--clear", VENV], check=True)
     print(f"Installing {requirements.name}. This takes a minute or two.", file=sys.stderr)
-    options = ["--quiet", "--disable-pip-version-check", "--no-compile", "--no-deps"]
+    options = ["--quiet", "--disable-pip-version-check", "--no-deps"]
     if UNFINISHED.exists():
         # pip takes a half-written package for an installed one.
         options.append("--ignore-installed")

@@ -1,13 +1,14 @@
-from django.contrib.auth import views as auth_views
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
+from rosterweb.accounts import views
 from rosterweb.accounts.access import public
 
 app_name = "accounts"
 
-login = auth_views.LoginView.as_view(template_name="accounts/login.html")
-
 urlpatterns = [
-    path("login/", public(login), name="login"),
-    path("logout/", public(auth_views.LogoutView.as_view()), name="logout"),
+    path("login/", views.login, name="login"),
+    path("logout/", public(LogoutView.as_view()), name="logout"),
+    path("password/", views.change_password, name="change_password"),
+    path("first-admin/", views.first_admin, name="first_admin"),
 ]

@@ -9,6 +9,8 @@ SOLVE_QUEUE = "solve"
 DEFAULT_QUEUE = "celery"
 # -P keeps files in the current directory from standing in for modules.
 PYTHON = (sys.executable, "-P")
+# `serve` says this once, in one line.
+ROOT_WARNING = "ignore:You're running the worker with superuser"
 
 
 def worker_command(*queues: str, log_level: str = "warning") -> list[str]:
@@ -17,7 +19,8 @@ def worker_command(*queues: str, log_level: str = "warning") -> list[str]:
     A solve spreads over the cores with threads, so a pool of children would add nothing.
     """
     return [
-        *(*PYTHON, "-m", "celery", "--app", "rosterweb.celery", "--quiet", "worker"),
+        *(*PYTHON, "-W", ROOT_WARNING),
+        *("-m", "celery", "--app", "rosterweb.celery", "--quiet", "worker"),
         *("--queues", ",".join(queues), "--hostname", f"{'-'.join(queues)}@%h"),
         *("--pool", "solo", "--concurrency", "1", "--loglevel", log_level),
         *("--without-gossip", "--without-mingle", "--without-heartbeat"),

@@ -1,0 +1,31 @@
+from typing import Any
+
+from django.contrib.auth import forms as auth_forms
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.accounts.models import User
+
+PASSWORD_ADVICE = _("At least 8 characters. A few unrelated words make a good password.")
+
+
+class FirstAdminForm(auth_forms.BaseUserCreationForm):
+    class Meta:
+        model = User
+        fields = ["first_name", "last_name", "username"]
+        help_texts = {"username": _("What you will sign in with. No spaces.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["username"].widget.attrs.update(autofocus=False, autocomplete="username")
+        self.fields["password1"].help_text = PASSWORD_ADVICE
+        self.fields["password2"].label = _("Password again")
+        self.fields["password2"].help_text = ""
+
+
+class PasswordChangeForm(auth_forms.PasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["old_password"].label = _("Current password")
+        self.fields["new_password1"].help_text = PASSWORD_ADVICE
+        self.fields["new_password2"].label = _("New password again")
+        self.fields["new_password2"].help_text = ""

@@ -1,0 +1,56 @@
+"""The demo as a whole: a staffed ward, its users and this month's published roster."""
+
+from datetime import date
+from random import Random
+
+from django.db import transaction
+
+from rosterweb.accounts.first_admin import claim_empty_installation
+from rosterweb.accounts.models import User
+from rosterweb.demo.cover import balance_cover, set_usual_cover
+from rosterweb.demo.first_roster import find_roster
+from rosterweb.demo.people import SLUG, create_users
+from rosterweb.demo.staff import hire_staff
+from rosterweb.demo.wishes import add_day_wishes, add_leave, add_preferences
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.publishing import publish_roster
+from rosterweb.wards.models import Ward
+from rosterweb.wards.months import Month
+from rosterweb.wards.presets import apply_preset
+
+SEED = 2014
+
+
+@transaction.atomic
+def seed_demo(password: str, today: date | None = None) -> Ward:
+    """Fill an installation that has no users, or raise Refusal and change nothing."""
+    claim_empty_installation()
+    ward = create_demo_ward(today)
+    create_users(ward, ward.nurses.earliest("pk"), password)
+    month = Month.of(today or ward.today())
+    planner = User.objects.get(username="planner")
+    publish_roster(ward, month, find_roster(ward, month).to_json(), by=planner)
+    return ward
+
+
+@transaction.atomic
+def create_demo_ward(today: date | None = None, slug: str = SLUG) -> Ward:
+    """The ward with its staff, and leave and wishes for this month and the next. No users."""
+    if Ward.objects.filter(slug=slug).exists():
+        raise Refusal(f"There is already a ward at the address {slug!r}.")
+    ward = Ward.objects.create(
+        slug=slug, name="Demo ward (made-up staff)", timezone="Europe/Vilnius", country="LT"
+    )
+    today = today or ward.today()
+    months = [Month.of(today), Month.of(today).next]
+    random = Random(SEED)
+    apply_preset(ward, "paper")
+    nurses = hire_staff(ward, today, random)
+    set_usual_cover(ward)
+    add_preferences(ward, nurses, random)
+    # The first is the demo's own nurse, who should have a full month of shifts to look at.
+    add_leave(nurses[1:], months, random)
+    for month in months:
+        add_day_wishes(nurses, month, random)
+        balance_cover(ward, month)
+    return ward

@@ -1,0 +1,65 @@
+"""What the demo's nurses have asked for."""
+
+from datetime import date, timedelta
+from random import Random
+
+from rosterweb.wards.models import Nurse, Shift, Ward
+from rosterweb.wards.months import Month
+from rosterweb.wishes.models import DayWish, Leave, Preferences, PreferredShift
+
+# The lengths in days of each month's spells of annual leave. Each starts on a Monday.
+LEAVE_LENGTHS = (14, 7, 7, 7, 5, 5)
+REQUEST_NOTES = ("My sister's wedding", "School holidays")
+WEEKEND_POPULARITY = 3
+
+
+def add_preferences(ward: Ward, nurses: list[Nurse], random: Random) -> None:
+    shifts = {shift.code: shift for shift in ward.shifts.all()}
+    round_the_clock = set(ward.nurses.filter(contracts__all_shifts=True))
+    for nurse in nurses:
+        preferences = Preferences(nurse=nurse)
+        unwanted: list[Shift] = []
+        if nurse in round_the_clock:
+            preferences.requested_nights = random.choice([0, 0, 1, 2, 2, 3])
+            preferences.requested_watches = random.choice([0, 0, 0, 1])
+            unwanted = [shifts[code] for code in "DNW" if random.random() < 0.15]
+        preferences.save()
+        asked_for = {"N": preferences.requested_nights, "W": preferences.requested_watches}
+        preferences.unwanted_shifts.set(s for s in unwanted if not asked_for.get(s.code))
+        for weekday in random.sample(range(5), random.choice([0, 1, 1, 2, 3])):
+            code = "M" if shifts["D"] in unwanted else random.choice("MMMD")
+            PreferredShift.objects.create(nurse=nurse, weekday=weekday, shift=shifts[code])
+
+
+def add_leave(nurses: list[Nurse], months: list[Month], random: Random) -> None:
+    """Approved leave in every month, and two requests for the last that await a decision."""
+    in_turn = iter(random.sample(nurses, len(nurses)))
+    for month in months:
+        mondays = _mondays(month)
+        for index, length in enumerate(LEAVE_LENGTHS):
+            first_day = mondays[index % len(mondays)]
+            Leave.objects.create(
+                nurse=next(in_turn),
+                first_day=first_day,
+                last_day=first_day + timedelta(days=length - 1),
+                status=Leave.Status.APPROVED,
+            )
+    for note, monday in zip(REQUEST_NOTES, _mondays(months[-1])[2:], strict=False):
+        Leave.objects.create(
+            nurse=next(in_turn), first_day=monday, last_day=monday + timedelta(days=2), note=note
+        )
+
+
+def _mondays(month: Month) -> list[date]:
+    return [day for day in month.dates if day.weekday() == 0]
+
+
+def add_day_wishes(nurses: list[Nurse], month: Month, random: Random) -> None:
+    popularity = [WEEKEND_POPULARITY if day.weekday() >= 4 else 1 for day in month.dates]
+    for nurse in nurses:
+        spells = list(nurse.leave.all())
+        DayWish.objects.bulk_create(
+            DayWish(nurse=nurse, date=day)
+            for day in sorted(set(random.choices(month.dates, popularity, k=random.randint(1, 3))))
+            if not any(spell.first_day <= day <= spell.last_day for spell in spells)
+        )

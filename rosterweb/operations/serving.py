@@ -1,0 +1,92 @@
+"""A whole installation on one machine: prepare it, start its processes and watch over them."""
+
+import http.client
+import os
+import socket
+import time
+from collections.abc import Callable
+from contextlib import closing
+from typing import NoReturn
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
+
+from rosterweb.accounts.first_admin import has_no_users
+from rosterweb.demo.people import describe_sign_in
+from rosterweb.operations import programs
+from rosterweb.operations.claims import HOST, claim_data_dir, claim_port, open_port
+from rosterweb.operations.static_files import prepare_static_files
+from rosterweb.operations.supervisor import Service, Supervisor
+from rosterweb.refusal import Refusal
+
+Report = Callable[[str], None]
+
+
+def serve(port: int, *, demo: bool, report: Report) -> NoReturn:
+    """Serve until an exception, such as KeyboardInterrupt, ends it."""
+    address = f"http://{HOST}:{port}/"
+    with (
+        claim_data_dir(settings.DATA_DIR, address),
+        claim_port(port) as listener,
+        Supervisor(programs.environment(), report) as supervisor,
+    ):
+        report(f"Data is kept in {settings.DATA_DIR}")
+        if os.geteuid() == 0:
+            report("Running as root. For real use, run Rosterweb as a user of its own.")
+        _migrate(report)
+        prepare_static_files()
+        if demo and has_no_users():
+            _seed_demo(supervisor, report)
+        if has_no_users():
+            report(f"There are no users yet. Open {address} to create the first admin.")
+        elif demo and (sign_in := describe_sign_in()):
+            report(sign_in)
+        connection.close()
+
+        _start_services(supervisor, listener)
+        report(f"Rosterweb is ready at {address} (Ctrl-C stops it)")
+        while True:
+            supervisor.restart_dead()
+            time.sleep(0.25)
+
+
+def _migrate(report: Report) -> None:
+    try:
+        executor = MigrationExecutor(connection)
+    except OperationalError as error:
+        raise Refusal(f"The database cannot be opened: {str(error).strip()}") from error
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        report("Bringing the database up to date")
+        call_command("migrate", interactive=False, verbosity=0)
+
+
+def _seed_demo(supervisor: Supervisor, report: Report) -> None:
+    report("Making the demo ward. Compiling the search for its roster can take a minute.")
+    # In a child, because a signal would have to wait for the compiler.
+    if not supervisor.run(Service("demo", programs.management_command("seed_demo"))):
+        raise Refusal("The demo ward could not be made. The reason is above.")
+
+
+def _start_services(supervisor: Supervisor, listener: socket.socket) -> None:
+    open_port(listener)
+    web = Service("web server", programs.web_command(listener.fileno()), (listener.fileno(),))
+    supervisor.keep_running(web)
+    while not _answers(listener.getsockname()[1]):
+        if web.process and web.process.poll() is not None:
+            raise Refusal("The web server could not start. The reason is above.")
+    # A worker for each queue, so that a short task never waits behind a solve.
+    for queue in (programs.SOLVE_QUEUE, programs.DEFAULT_QUEUE):
+        supervisor.keep_running(Service(f"{queue} worker", programs.worker_command(queue)))
+
+
+def _answers(port: int) -> bool:
+    try:
+        with closing(http.client.HTTPConnection(HOST, port, timeout=5)) as client:
+            client.request("GET", "/healthz")
+            client.getresponse().read()
+    except (OSError, http.client.HTTPException):
+        time.sleep(0.1)
+        return False
+    return True

@@ -38,9 +38,9 @@ INSTALLED_APPS = [
     "rosterweb.rosters",
     "rosterweb.absences",
     "rosterweb.planning",
+    "rosterweb.administration",
     "rosterweb.demo",
     "rosterweb.operations",
-    "rosterweb.administration",
     "rosterweb.home",
 ]
 

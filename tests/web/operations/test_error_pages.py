@@ -1,5 +1,6 @@
 import pytest
 from django.test import Client
+from django.urls import reverse
 
 from rosterweb.accounts import views
 
@@ -23,7 +24,7 @@ def test_an_expired_form(db):
 
 
 def test_a_page_for_another_role(sign_in):
-    response = sign_in("nurse").get("/wards/new/")
+    response = sign_in("nurse").get(reverse("administration:new_ward"))
 
     assert (response.status_code, "not open to you" in response.text) == (403, True)
 

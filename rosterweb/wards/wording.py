@@ -5,7 +5,7 @@ from datetime import date
 from django.utils.formats import date_format, number_format
 from django.utils.translation import gettext
 
-from solver.text import Text
+from solver import Text
 
 
 def hours(minutes: float) -> str:

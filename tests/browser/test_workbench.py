@@ -66,7 +66,7 @@ def test_limits_filter_chart_and_table_and_the_view_survives_a_reload(planner, f
     expect(planner.locator("#detail .grid")).to_be_visible()
     assert_accessible(planner)
     planner.get_by_label("Across").select_option("wishes")
-    planner.get_by_label("Up", exact=True).select_option("workload")
+    planner.get_by_role("combobox", name="Up").select_option("workload")
     planner.get_by_role("slider", name="Wishes unmet").press("ArrowLeft")
     expect(planner.get_by_text("3 of 4 rosters")).to_be_visible()
     assert len(plotted(planner)) == 3

@@ -42,6 +42,8 @@ class Review:
 
 
 def read_ward_file(ward_file: dict[str, Any]) -> solver.Ward:
+    if not ward_file["nurses"]:
+        raise Refusal(_("Nobody has a contract in this month. An admin adds staff in Settings."))
     try:
         return solver.parse_ward(ward_file)
     except solver.InputError as error:

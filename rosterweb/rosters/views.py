@@ -3,6 +3,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 import solver
+from rosterweb.refusal import Refusal
 from rosterweb.rosters.differences import list_changes
 from rosterweb.rosters.duties import list_duties
 from rosterweb.rosters.grid import build_grid
@@ -27,12 +28,16 @@ def start(request: HttpRequest, visit: Visit) -> HttpResponse:
 def ward_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
     version = Version.objects.in_force(visit.ward, month)
     context: dict[str, object] = {"month": month, "version": version}
+    marks = None
     if version and visit.makes_rosters and month >= visit.ward.this_month():
-        review = review_month(visit.ward, month, version.rows, version)
-        marks = Marks(review.problem).violations(review.violations)
-        context |= _describe_version(visit, version, marks) | {"review": review}
-    elif version:
-        context |= _describe_version(visit, version, Marks(version.problem))
+        try:
+            review = review_month(visit.ward, month, version.rows, version)
+            marks = Marks(review.problem).violations(review.violations)
+            context["review"] = review
+        except Refusal as refusal:
+            context["refusal"] = refusal
+    if version:
+        context |= _describe_version(visit, version, marks or Marks(version.problem))
     return render(request, "rosters/month.html", context)
 
 

@@ -91,7 +91,7 @@ def test_two_rosters_side_by_side(planner, front, spare):
     planner.get_by_role("button", name="Compare").click()
     expect(planner.get_by_text("Now pick another roster")).to_be_visible()
     click_point(planner, lambda roster: roster["number"] == 3)
-    expect(planner.get_by_text("Cells that differ: 4.")).to_be_visible()
+    expect(planner.get_by_text("4 cells differ.")).to_be_visible()
     expect(planner.locator(".paired td.changed")).to_have_count(8)
     expect(planner.get_by_role("region", name="Who gains")).to_contain_text(spare.name)
     assert_accessible(planner)

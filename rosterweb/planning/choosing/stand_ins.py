@@ -63,5 +63,5 @@ def describe_stand_ins(
         next(shift.name for shift in problem.shifts if shift.code == code),
         role,
         able=[person for person in people if not person.obstacles],
-        ruled_out=[person for person in people if person.obstacles],
+        ruled_out=sorted((one for one in people if one.obstacles), key=lambda one: one.name),
     )

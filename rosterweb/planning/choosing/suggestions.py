@@ -9,6 +9,9 @@ from django.utils.translation import gettext as _
 from rosterweb.planning.choosing.objectives import Objective
 from rosterweb.planning.models import Candidate
 
+# Without it, one step on a count that barely varies would outweigh everything else.
+LEAST_SPREAD = 2
+
 
 @dataclass(frozen=True)
 class Suggestion:
@@ -49,7 +52,7 @@ def distance_from_ideal(
     for objective in objectives:
         values = sorted(candidate.objectives[objective.key] for candidate in candidates)
         # The upper quartile, not the worst: one extreme roster should not flatten an objective.
-        spread = values[len(values) * 3 // 4] - values[0] or values[-1] - values[0] or 1
+        spread = values[len(values) * 3 // 4] - values[0] + LEAST_SPREAD
         scales[objective.key] = (values[0], spread)
     return lambda candidate: sum(
         ((candidate.objectives[key] - best) / spread) ** 2 for key, (best, spread) in scales.items()

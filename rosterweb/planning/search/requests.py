@@ -48,8 +48,6 @@ def generate_month(ward: Ward, month: Month, *, seconds: float, by: User | None)
         raise Refusal(reason)
     ward_file = build_ward_file(ward, month)
     problem = read_ward_file(ward_file)
-    if not problem.nurses:
-        raise Refusal(_("Nobody has a contract in this month. An admin adds staff in Settings."))
     if not any(cover.target for cover in problem.cover.values()):
         raise Refusal(_("No shift needs anyone in this month. An admin sets cover in Settings."))
     return _queue(ward.fronts.create(month=month, ward_file=ward_file), seconds, by)

@@ -4,18 +4,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-import solver
 from rosterweb.planning.forms import GenerateForm
+from rosterweb.planning.outlook import count_month
 from rosterweb.planning.search.requests import generate_month, why_not_generate
 from rosterweb.planning.status import month_status
 from rosterweb.planning.views.shared import back_to_month
 from rosterweb.refusal import Refusal
-from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.models import Access
 from rosterweb.wards.months import Month
-from rosterweb.wards.wording import say
 from rosterweb.wishes.rounds import round_summary
 
 
@@ -44,20 +42,10 @@ def overview(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
             status.front and not status.front.start_rows and (status.front.ward_file != ward_file)
         )
         try:
-            context |= _check(read_ward_file(ward_file))
+            context["outlook"] = count_month(ward, ward_file)
         except Refusal as refusal:
             context["refusal"] = refusal
     return render(request, "planning/month.html", context)
-
-
-def _check(problem: solver.Ward) -> dict[str, object]:
-    findings = solver.precheck(problem)
-    return {
-        "nurse_count": len(problem.nurses),
-        "shift_count": sum(cover.target for cover in problem.cover.values()),
-        "impossible": [say(found.message) for found in findings if found.proves_impossible],
-        "remarks": [say(found.message) for found in findings if not found.proves_impossible],
-    }
 
 
 @ward_view(Access.PLANNER)

@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
 import solver
 from rosterweb.rosters.grid.cover import CoverRow, count_cover
@@ -36,6 +40,17 @@ class Row:
     @property
     def balance(self) -> int:
         return (self.worked or 0) - self.required
+
+    @property
+    def cells_html(self) -> SafeString:
+        """Written here because a template loop over a month's cells is too slow for the editor."""
+        return SafeString("".join(map(_cell_html, self.cells)))
+
+
+@lru_cache(maxsize=1024)
+def _cell_html(cell: Cell) -> SafeString:
+    title = format_html(' title="{}"', cell.note) if cell.note else ""
+    return format_html('<td class="day {}"{}>{}</td>', cell.classes, title, cell.code)
 
 
 @dataclass(frozen=True)

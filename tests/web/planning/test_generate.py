@@ -15,7 +15,7 @@ from rosterweb.planning.search.requests import cancel_run, generate_month, searc
 from rosterweb.planning.search.storage import store_solutions
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.review import review_rows
-from rosterweb.wards.models import Cover
+from rosterweb.wards.models import Contract, Cover
 from tests.web.factories import MARCH, make_ward
 from tests.web.planning.helpers import finish
 from tests.web.rosters.helpers import give_leave, march, publish
@@ -158,3 +158,17 @@ def test_the_generate_command_refuses_bad_flags_before_queueing(ward, flags):
     with pytest.raises(CommandError, match=flags[0]):
         call_command("generate", "east", *flags)
     assert not Run.objects.exists()
+
+
+def test_the_month_page_sets_demand_against_contracts(ward, sign_in, in_february):
+    [role] = sign_in("planner").get(MONTH).context["outlook"].roles
+    # Three 8-hour shifts a day, less the hour that the clocks take from one night.
+    assert (role.needed, role.contracted) == (31 * 24 * 60 - 60, 8 * 4851)
+
+
+def test_a_ward_without_staff_says_so_on_every_page(ward, sign_in, in_february):
+    publish(ward)
+    Contract.objects.all().delete()
+    planner = sign_in("planner")
+    for page in (MONTH, "/wards/east/roster/2027-03/", "/wards/east/"):
+        assert "Nobody has a contract" in planner.get(page).text

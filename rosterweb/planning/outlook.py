@@ -1,0 +1,48 @@
+"""What counting says about a month before any search."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+import solver
+from rosterweb.rosters.legend import make_legend
+from rosterweb.rosters.review import read_ward_file
+from rosterweb.wards.models import Ward
+from rosterweb.wards.wording import say
+
+
+@dataclass(frozen=True)
+class RoleMinutes:
+    name: str
+    needed: int
+    contracted: int
+
+
+@dataclass(frozen=True)
+class Outlook:
+    nurses: int
+    shifts: int
+    roles: list[RoleMinutes]
+    impossible: list[str]
+    remarks: list[str]
+
+
+def count_month(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
+    problem = read_ward_file(ward_file)
+    needed: Counter[str] = Counter()
+    contracted: Counter[str] = Counter()
+    for (day, code, role), cover in problem.cover.items():
+        needed[role] += cover.target * solver.shift_span(problem, day, code).paid_minutes
+    for nurse in problem.nurses:
+        contracted.update({held.role: held.required_minutes for held in nurse.positions})
+    findings = solver.precheck(problem)
+    return Outlook(
+        nurses=len(problem.nurses),
+        shifts=sum(cover.target for cover in problem.cover.values()),
+        roles=[
+            RoleMinutes(name, needed[role], contracted[role])
+            for role, name in make_legend(ward, problem).roles.items()
+        ],
+        impossible=[say(found.message) for found in findings if found.proves_impossible],
+        remarks=[say(found.message) for found in findings if not found.proves_impossible],
+    )

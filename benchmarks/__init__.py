@@ -1,0 +1,1 @@
+"""Measurements of the solver. Run each from the project's root: `python -m benchmarks.NAME`."""

@@ -5,8 +5,6 @@ import sys
 
 from django.conf import settings
 
-SOLVE_QUEUE = "solve"
-DEFAULT_QUEUE = "celery"
 # -P keeps files in the current directory from standing in for modules.
 PYTHON = (sys.executable, "-P")
 # `serve` says this once, in one line.

@@ -1,4 +1,5 @@
 from rosterweb.planning.models.drafts import Draft, DraftEdit
-from rosterweb.planning.models.fronts import Candidate, Front, Run
+from rosterweb.planning.models.fronts import Candidate, Front
+from rosterweb.planning.models.runs import Part, Run, Worker
 
-__all__ = ["Candidate", "Draft", "DraftEdit", "Front", "Run"]
+__all__ = ["Candidate", "Draft", "DraftEdit", "Front", "Part", "Run", "Worker"]

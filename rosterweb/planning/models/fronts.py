@@ -10,7 +10,6 @@ from rosterweb.rosters.models import Version
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import MonthField
 
-ACTIVE = ("queued", "running")
 
 
 class Front(models.Model):
@@ -45,65 +44,11 @@ class Front(models.Model):
         return solver.parse_ward(self.ward_file)
 
 
-class RunQuerySet(models.QuerySet["Run"]):
-    def active(self) -> "RunQuerySet":
-        return self.filter(status__in=ACTIVE)
-
-
-class Run(models.Model):
-    """One search that adds to a front. This row, not the broker, is the truth about it."""
-
-    class Status(models.TextChoices):
-        QUEUED = "queued", _("Waiting to start")
-        RUNNING = "running", _("Searching")
-        DONE = "done", _("Finished")
-        CANCELLED = "cancelled", _("Stopped early")
-        FAILED = "failed", _("Failed")
-
-    front = models.ForeignKey(Front, models.CASCADE, related_name="runs")
-    seconds = models.FloatField()
-    seed = models.PositiveIntegerField()
-    # "More like this": the roster to search around, and the most of each objective to accept.
-    near_rows = models.JSONField(null=True)
-    limits = models.JSONField(default=dict)
-    requested_by = models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
-    )
-    requested_at = models.DateTimeField(auto_now_add=True)
-
-    status = models.CharField(max_length=9, choices=Status, default=Status.QUEUED)
-    cancel_requested = models.BooleanField(default=False)
-    # Each claim raises this, which shuts out a worker that was given up for dead.
-    attempt = models.PositiveSmallIntegerField(default=0)
-    # While queued, when the task was last sent. While running, the worker's last sign of life.
-    heartbeat_at = models.DateTimeField(null=True)
-    progress = models.FloatField(default=0)
-    moves = models.PositiveBigIntegerField(default=0)
-    error = models.TextField(blank=True)
-
-    objects = RunQuerySet.as_manager()
-
-    class Meta:
-        ordering = ["-pk"]
-        constraints = [
-            models.UniqueConstraint(
-                fields=["front"], condition=models.Q(status__in=ACTIVE), name="one_active_run"
-            )
-        ]
-
-    def __str__(self) -> str:
-        return f"run {self.pk}"
-
-    @property
-    def is_active(self) -> bool:
-        return self.status in ACTIVE
-
-
 class Candidate(models.Model):
     """A roster of a front. One that is not legal is the best that a search could do."""
 
     front = models.ForeignKey(Front, models.CASCADE, related_name="candidates")
-    run = models.ForeignKey(Run, models.CASCADE, related_name="candidates")
+    run = models.ForeignKey("Run", models.CASCADE, related_name="candidates")
     number = models.PositiveIntegerField()
     algorithm = models.CharField(max_length=20)
     objectives = models.JSONField()

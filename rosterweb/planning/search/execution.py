@@ -1,65 +1,65 @@
-"""Carrying out a run, in a worker."""
+"""Carrying out one part of a run, in a worker."""
 
 import logging
 import time
 
 from django.conf import settings
-from django.db import OperationalError, transaction
-from django.db.models import F
-from django.utils import timezone
+from django.db import InterfaceError, OperationalError, connection
 
 import solver
-from rosterweb.planning.models import Run
-from rosterweb.planning.search.heartbeat import Heartbeat, claimed
+from rosterweb.planning.models import Part, Run
+from rosterweb.planning.search.heartbeat import Heartbeat
 from rosterweb.planning.search.question import Question
+from rosterweb.planning.search.scheduling import end_part, take_part
 from rosterweb.planning.search.storage import store_best_attempt, store_solutions
+from rosterweb.planning.search.workers import call_workers, own_name
 
 logger = logging.getLogger(__name__)
 
 STORE_EVERY_SECONDS = 2.0
 LEAST_SECONDS = 1.0
+DATABASE_DOWN = (InterfaceError, OperationalError)
 
 
-def execute_run(run_id: int) -> None:
-    run = _claim(run_id)
-    if run is None:
+def search_next() -> None:
+    part = take_part(own_name())
+    if part is None:
         return
     try:
-        with Heartbeat(run) as heartbeat:
-            _search(run, heartbeat)
-    except OperationalError:
-        # The run falls silent, and `revive_runs` starts it again.
+        with Heartbeat(part) as heartbeat:
+            complete = _search(part, heartbeat)
+    except DATABASE_DOWN:
+        # The part falls silent, and `recover_runs` starts the run again.
         raise
     except Exception as error:
-        logger.exception("Run %s failed", run.pk)
-        claimed(run).update(status=Run.Status.FAILED, error=f"{type(error).__name__}: {error}")
+        logger.exception("Run %s failed", part.run_id)
+        end_part(part, complete=False, error=f"{type(error).__name__}: {error}")
+    else:
+        end_part(part, complete=complete)
+    if Run.objects.filter(status=Run.Status.QUEUED).exists():
+        call_workers(1)
 
 
-@transaction.atomic
-def _claim(run_id: int) -> Run | None:
-    won = Run.objects.filter(pk=run_id, status=Run.Status.QUEUED).update(
-        status=Run.Status.RUNNING, attempt=F("attempt") + 1, heartbeat_at=timezone.now()
-    )
-    return Run.objects.select_related("front").get(pk=run_id) if won else None
-
-
-def _search(run: Run, heartbeat: Heartbeat) -> None:
-    question = Question(run)
+def _search(part: Part, heartbeat: Heartbeat) -> bool:
+    run, question = part.run, Question(part.run)
     next_store = 0.0
 
     def on_progress(progress: solver.Progress) -> None:
         nonlocal next_store
         heartbeat.progress = run.progress + (1 - run.progress) * progress.fraction
-        heartbeat.moves = run.moves + progress.moves
+        part.moves = progress.moves
         if progress.found and question.shows_progress and time.monotonic() >= next_store:
-            store_solutions(run, question.answers(progress.solutions()), question.keep)
+            try:
+                store_solutions(part, question.answers(progress.solutions()), question.keep)
+            except DATABASE_DOWN as error:
+                logger.warning("The rosters so far could not be stored: %s", error)
+                connection.close()
             next_store = time.monotonic() + STORE_EVERY_SECONDS
 
     result = solver.solve(
         question.problem,
-        # After a lost worker, the search goes on with the time that was left.
-        seconds=max(run.seconds * (1 - run.progress), min(run.seconds, LEAST_SECONDS)),
-        seed=run.seed + run.attempt,
+        seconds=max(run.seconds_left, min(run.seconds, LEAST_SECONDS)),
+        seed=run.seed + part.pk,
         threads=settings.SOLVER_THREADS,
         keep=question.keep,
         replan=question.replan,
@@ -68,13 +68,10 @@ def _search(run: Run, heartbeat: Heartbeat) -> None:
         on_progress=on_progress,
         should_stop=heartbeat.should_stop.is_set,
     )
+    part.moves = result.moves
     answers = question.answers(result.solutions)
     if result.legal:
-        store_solutions(run, answers, question.keep)
+        store_solutions(part, answers, question.keep)
     elif answers and not result.cancelled:
-        store_best_attempt(run, answers[0])
-    claimed(run).update(
-        status=Run.Status.CANCELLED if result.cancelled else Run.Status.DONE,
-        progress=heartbeat.progress if result.cancelled else 1,
-        moves=run.moves + result.moves,
-    )
+        store_best_attempt(part, answers[0])
+    return not result.cancelled

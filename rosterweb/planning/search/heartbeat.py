@@ -1,34 +1,31 @@
-"""A running search's link to its row: progress goes out, and a request to stop comes in."""
+"""A part's link to the database: progress goes out, and a request to stop comes in."""
 
 import logging
 import threading
 import time
 
 from django.db import Error, connection
-from django.db.models import QuerySet
 from django.utils import timezone
 
-from rosterweb.planning.models import Run
+from rosterweb.planning.models import Part, Run
+from rosterweb.planning.search.scheduling import should_give_way
 
 logger = logging.getLogger(__name__)
 
 LISTEN_SECONDS = 0.2
 BEAT_SECONDS = 1.0
-
-
-def claimed(run: Run) -> QuerySet[Run]:
-    """The run's row, for as long as this attempt is the one that counts."""
-    return Run.objects.filter(pk=run.pk, attempt=run.attempt, status=Run.Status.RUNNING)
+# A run is at 1 only once a part has stored its last rosters.
+NEARLY_DONE = 0.99
 
 
 class Heartbeat(threading.Thread):
-    """A thread of its own, because the search is silent while its kernels compile."""
+    """A thread of its own, so that the part stays alive while the search is busy."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, part: Part) -> None:
         super().__init__(daemon=True)
-        self.progress, self.moves = run.progress, run.moves
+        self.progress = part.run.progress
         self.should_stop = threading.Event()
-        self._row = claimed(run)
+        self._part = part
         self._finished = threading.Event()
         self._next_beat = 0.0
 
@@ -44,14 +41,18 @@ class Heartbeat(threading.Thread):
         while not self._finished.wait(LISTEN_SECONDS):
             try:
                 self._beat()
-            except Error:
-                logger.warning("The database did not take a heartbeat", exc_info=True)
+            except Error as error:
+                logger.warning("The database did not take a heartbeat: %s", error)
                 connection.close()
         connection.close()
 
     def _beat(self) -> None:
-        if not self._row.filter(cancel_requested=False).exists():
+        part = Part.objects.filter(pk=self._part.pk, live=True)
+        if not part.filter(run__cancel_requested=False).exists() or should_give_way(self._part):
             self.should_stop.set()
-        if time.monotonic() >= self._next_beat:
-            self._row.update(heartbeat_at=timezone.now(), progress=self.progress, moves=self.moves)
-            self._next_beat = time.monotonic() + BEAT_SECONDS
+        if time.monotonic() < self._next_beat:
+            return
+        self._next_beat = time.monotonic() + BEAT_SECONDS
+        if part.update(heartbeat_at=timezone.now(), moves=self._part.moves):
+            progress = min(self.progress, NEARLY_DONE)
+            Run.objects.filter(pk=self._part.run_id, progress__lt=progress).update(progress=progress)

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Iterable, Mapping
-from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -11,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from rosterweb.accounts.models import User
 from rosterweb.planning.models import Candidate, Draft, Front, Run
-from rosterweb.planning.search.dispatch import send_to_worker
+from rosterweb.planning.search.workers import call_workers
 from rosterweb.planning.search.fixed_cells import Cell, clear_absent_days, fix_cells
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.models import Version
@@ -140,5 +139,5 @@ def _queue(front: Front, seconds: float, by: User | None, **options: Any) -> Run
     run = front.runs.create(
         seconds=seconds, seed=secrets.randbelow(2**31), requested_by=by, **options
     )
-    transaction.on_commit(partial(send_to_worker, run.pk))
+    transaction.on_commit(call_workers)
     return run

@@ -4,45 +4,69 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
 from django.db import transaction
-from django.utils import timezone
 
 import solver
-from rosterweb.planning.models import Candidate, Run
-from rosterweb.planning.search.heartbeat import claimed
+from rosterweb.planning.models import Candidate, Front, Part, Run
 
 _UNREAD = solver.Roster({})
 
 
-def store_solutions(run: Run, solutions: Sequence[solver.Solution], keep: int) -> None:
+def store_solutions(part: Part, solutions: Sequence[solver.Solution], keep: int) -> None:
     """Merge into what the run has stored. Earlier runs' rosters and shortlisted ones stay."""
-    stored = list(run.front.candidates.filter(legal=True).defer("rows"))
-    own = [_placeholder(candidate) for candidate in stored if candidate.run_id == run.pk]
-    earlier = [_placeholder(candidate) for candidate in stored if candidate.run_id != run.pk]
-    kept = solver.merge_fronts([*own, *_not_beaten(solutions, earlier)], keep)
-    if not kept:
-        return
-    wanted = {_point(solution.objectives): solution for solution in kept}
-    with transaction.atomic():
-        if not _still_claimed(run):
-            return
-        beaten = [found.pk for found in stored if _point(found.objectives) not in wanted]
-        run.candidates.filter(pk__in=beaten, shortlisted=False).delete()
-        run.front.candidates.filter(legal=False).delete()
-        for candidate in stored:
-            wanted.pop(_point(candidate.objectives), None)
-        _insert(run, wanted.values(), legal=True)
+    run = part.run
+    legal = run.front.candidates.filter(legal=True)
+    while True:
+        # Merging is slow, so it happens outside the lock and again if another part came between.
+        stored = list(legal.defer("rows"))
+        own = [_placeholder(found) for found in stored if found.run_id == run.pk]
+        earlier = [_placeholder(found) for found in stored if found.run_id != run.pk]
+        kept = solver.merge_fronts([*own, *_not_beaten(solutions, earlier)], keep)
+        with transaction.atomic():
+            if not kept or not _may_write(part):
+                return
+            if set(legal.values_list("pk", flat=True)) == {found.pk for found in stored}:
+                _replace(run, stored, kept)
+                return
 
 
 @transaction.atomic
-def store_best_attempt(run: Run, solution: solver.Solution) -> None:
-    """Keep a roster that falls short, unless the front has something to offer already."""
-    if _still_claimed(run) and not run.front.candidates.exists():
-        _insert(run, [solution], legal=False)
+def store_best_attempt(part: Part, solution: solver.Solution) -> None:
+    """Keep a roster that falls short, unless the front has something better to offer."""
+    front = part.run.front
+    if not _may_write(part) or front.candidates.filter(legal=True).exists():
+        return
+    if rival := front.candidates.first():
+        rival_roster = solver.parse_roster(front.problem, rival.rows)
+        if _shortfall(front, rival_roster, rival.objectives) <= _shortfall(
+            front, solution.roster, solution.objectives
+        ):
+            return
+        rival.delete()
+    _insert(part.run, [solution], legal=False)
 
 
-def _still_claimed(run: Run) -> bool:
-    # An update, so that the row stays locked until the transaction ends.
-    return bool(claimed(run).update(heartbeat_at=timezone.now()))
+def _may_write(part: Part) -> bool:
+    """Whether the part still counts. Its run stays locked until the transaction ends."""
+    list(Run.objects.select_for_update(no_key=True).filter(pk=part.run_id).values("pk"))
+    return Part.objects.filter(pk=part.pk, live=True).exists()
+
+
+def _shortfall(
+    front: Front, roster: solver.Roster, objectives: Mapping[str, int]
+) -> tuple[int, ...]:
+    score = solver.score(front.problem, roster)
+    breaches = sum(not violation.missing for violation in score.violations)
+    return breaches, score.unfilled, objectives.get("changes", 0)
+
+
+def _replace(run: Run, stored: list[Candidate], kept: Iterable[solver.Solution]) -> None:
+    wanted = {_point(solution.objectives): solution for solution in kept}
+    beaten = [found.pk for found in stored if _point(found.objectives) not in wanted]
+    run.candidates.filter(pk__in=beaten, shortlisted=False).delete()
+    run.front.candidates.filter(legal=False).delete()
+    for candidate in stored:
+        wanted.pop(_point(candidate.objectives), None)
+    _insert(run, wanted.values(), legal=True)
 
 
 def _not_beaten(

@@ -1,10 +1,7 @@
 """A front's page, which is the explorer, a list of repairs, or the reason why there is neither."""
 
-from datetime import timedelta
-
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -16,8 +13,7 @@ from rosterweb.planning.choosing.shortlist import recommendation
 from rosterweb.planning.models import Front, Run
 from rosterweb.planning.search.requests import cancel_run
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
-
-USUAL_WAIT = timedelta(seconds=8)
+from rosterweb.planning.search.workers import explain_delay
 
 
 @ward_view(*ROSTER_MAKERS)
@@ -28,7 +24,7 @@ def page(request: HttpRequest, visit: Visit, front: int) -> HttpResponse:
     if found.purpose == Front.Purpose.REPAIR:
         repairs = [] if run.is_active else describe_repairs(found)
         return render(request, "planning/repairs.html", context | {"repairs": repairs})
-    if attempt := found.candidates.filter(legal=False).first():
+    if not run.is_active and (attempt := found.candidates.filter(legal=False).first()):
         shortfall = explain_shortfall(attempt)
         return render(
             request,
@@ -53,12 +49,7 @@ def progress(request: HttpRequest, visit: Visit, run: int) -> HttpResponse:
     found = get_object_or_404(Run, pk=run, front__ward=visit.ward)
     if not found.is_active:
         return HttpResponseClientRefresh()
-    waiting = found.status == Run.Status.QUEUED and timezone.now() - found.requested_at > USUAL_WAIT
-    context = {
-        "run": found,
-        "overdue": waiting,
-        "workers_busy": waiting and Run.objects.filter(status=Run.Status.RUNNING).exists(),
-    }
+    context = {"run": found, "delay": explain_delay(found)}
     return render(request, "planning/progress_state.html", context)
 
 

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_POST
 from rosterweb.planning.forms import GenerateForm
 from rosterweb.planning.outlook import count_month
 from rosterweb.planning.search.requests import generate_month, why_not_generate
+from rosterweb.planning.search.workers import present_workers
 from rosterweb.planning.status import month_status
 from rosterweb.planning.views.shared import back_to_month
 from rosterweb.refusal import Refusal
@@ -33,6 +34,7 @@ def overview(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
         "closed": closed,
         "wishes": round_summary(ward, month),
         "has_history": ward.versions.filter(month=month.previous).exists(),
+        "no_worker": not present_workers().exists(),
         "form": GenerateForm(),
         "fronts": fronts[:8],
     }

@@ -2,7 +2,7 @@ from unittest.mock import patch
 
 import solver
 from rosterweb.planning.models import Run
-from rosterweb.planning.search.execution import execute_run
+from rosterweb.planning.search.execution import search_next
 from rosterweb.planning.search.requests import generate_month
 from tests.web.factories import MARCH, rotating_rows
 
@@ -13,7 +13,7 @@ def finish(run):
     """Carry the run out here, counting moves so that it repeats. Other tests use a real worker."""
     solve, repeatable = solver.solve, {"moves": MOVES, "seed": 1, "threads": 1}
     with patch("solver.solve", lambda ward, **options: solve(ward, **options | repeatable)):
-        execute_run(run.pk)
+        search_next()
     run.refresh_from_db()
     assert run.error == ""
     return run

@@ -10,7 +10,7 @@ from django.utils import timezone
 import solver
 from rosterweb.planning.models import Run
 from rosterweb.planning.search import dispatch
-from rosterweb.planning.search.execution import execute_run
+from rosterweb.planning.search.execution import search_next
 from rosterweb.planning.search.requests import cancel_run, generate_month, search_near
 from rosterweb.planning.search.storage import store_solutions
 from rosterweb.refusal import Refusal
@@ -37,14 +37,6 @@ def messages_in_broker():
     return len(list((settings.DATA_DIR / "broker").rglob("*.msg")))
 
 
-def go_silent(run, **fields):
-    Run.objects.update(
-        heartbeat_at=timezone.now() - dispatch.SILENCE - timedelta(seconds=1), **fields
-    )
-    dispatch.revive_runs()
-    run.refresh_from_db()
-
-
 def test_a_run_stores_legal_rosters_with_their_true_objectives(run):
     assert (finish(run).status, run.progress) == (Run.Status.DONE, 1)
     assert run.candidates.exists()
@@ -63,36 +55,14 @@ def test_a_double_click_makes_one_run(ward, sign_in, in_february):
 
 def test_a_task_delivered_twice_searches_once(run):
     found = list(finish(run).candidates.all())
-    execute_run(run.pk)
-    assert Run.objects.get().attempt == 1
+    search_next()
+    assert run.parts.count() == 1
     assert list(run.candidates.all()) == found
 
 
 def test_a_run_cancelled_in_the_queue_never_starts(run):
     cancel_run(run)
-    assert (finish(run).status, run.attempt) == (Run.Status.CANCELLED, 0)
-
-
-def test_a_silent_run_is_sent_again_a_bounded_number_of_times(run):
-    go_silent(run, status=Run.Status.RUNNING, attempt=1)
-    assert (run.status, messages_in_broker()) == (Run.Status.QUEUED, 2)
-    go_silent(run, status=Run.Status.RUNNING, attempt=dispatch.MOST_ATTEMPTS)
-    assert run.status == Run.Status.FAILED
-
-
-def test_storing_keeps_the_shortlist_and_shuts_out_a_replaced_worker(run):
-    def store(workload, wishes):
-        objectives = {"workload": workload, "wishes": wishes}
-        store_solutions(run, [solver.Solution(solver.Roster({}), objectives, "ssa")], keep=9)
-        return sorted(found.objectives["workload"] for found in run.candidates.all())
-
-    Run.objects.update(status=Run.Status.RUNNING)
-    store(50, 5)
-    run.candidates.update(shortlisted=True)
-    assert store(40, 9) == [40, 50]
-    assert store(30, 1) == [30, 50]
-    Run.objects.update(attempt=run.attempt + 1)
-    assert store(20, 0) == [30, 50]
+    assert (finish(run).status, run.parts.count()) == (Run.Status.CANCELLED, 0)
 
 
 def test_more_like_this_adds_within_the_limits_and_removes_nothing(run):
@@ -128,7 +98,7 @@ def test_the_month_page_says_when_the_rosters_are_out_of_date(ward, sign_in, run
 
 
 def test_the_progress_says_when_no_worker_comes(sign_in, run, time_machine):
-    time_machine.shift(20)
+    time_machine.shift(5)
     page = sign_in("planner").get(f"/wards/east/planning/runs/{run.pk}/")
     assert "No worker is running" in page.text
 

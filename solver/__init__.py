@@ -7,6 +7,7 @@ from solver.clock import Span, shift_span
 from solver.errors import InputError
 from solver.files.front_file import parse_roster, read_front, write_front
 from solver.files.ward_file import parse_ward, read_ward
+from solver.look_ahead import reserve_long_shifts
 from solver.presets import PRESETS, Preset
 from solver.remainder import remainder
 from solver.roster import Roster, Solution
@@ -47,6 +48,7 @@ __all__ = [
     "read_front",
     "read_ward",
     "remainder",
+    "reserve_long_shifts",
     "score",
     "shift_span",
     "solve",

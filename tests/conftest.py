@@ -1,7 +1,8 @@
 import pytest
 from django.conf import settings
 
-from rosterweb.operations.programs import DEFAULT_QUEUE, SOLVE_QUEUE, worker_command
+from rosterweb.celery import DEFAULT_QUEUE, SOLVE_QUEUE
+from rosterweb.operations.programs import worker_command
 from tests.processes import running, shared_environment
 
 

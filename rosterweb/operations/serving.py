@@ -14,6 +14,7 @@ from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from rosterweb.accounts.first_admin import has_no_users
+from rosterweb.celery import DEFAULT_QUEUE, SOLVE_QUEUE
 from rosterweb.demo.people import describe_sign_in
 from rosterweb.operations import programs
 from rosterweb.operations.claims import HOST, claim_data_dir, claim_port, open_port
@@ -77,7 +78,7 @@ def _start_services(supervisor: Supervisor, listener: socket.socket) -> None:
         if web.process and web.process.poll() is not None:
             raise Refusal("The web server could not start. The reason is above.")
     # A worker for each queue, so that a short task never waits behind a solve.
-    for queue in (programs.SOLVE_QUEUE, programs.DEFAULT_QUEUE):
+    for queue in (SOLVE_QUEUE, DEFAULT_QUEUE):
         supervisor.keep_running(Service(f"{queue} worker", programs.worker_command(queue)))
 
 

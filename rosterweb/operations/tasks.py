@@ -3,7 +3,7 @@ from typing import Any
 from celery.signals import celeryd_after_setup
 
 import solver
-from rosterweb.operations.programs import SOLVE_QUEUE
+from rosterweb.celery import SOLVE_QUEUE
 
 
 @celeryd_after_setup.connect

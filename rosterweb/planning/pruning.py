@@ -20,7 +20,9 @@ def prune_fronts() -> None:
         Exists(published) | Q(month__lt=Month.of(long_ago.date())), created_at__lt=long_ago
     ).exclude(runs__in=Run.objects.active() | Run.objects.filter(requested_at__gte=long_ago))
     # Front by front, so that SQLite's write lock is never held for long.
-    for front in settled.filter(candidates__shortlisted=False).distinct().values_list("pk", flat=True):
+    for front in (
+        settled.filter(candidates__shortlisted=False).distinct().values_list("pk", flat=True)
+    ):
         Candidate.objects.filter(front=front, shortlisted=False).delete()
     settled.filter(candidates=None).only("pk").delete()
     Worker.objects.filter(seen_at__lt=long_ago).delete()

@@ -11,7 +11,6 @@ from rosterweb.wards.models import Ward
 from rosterweb.wards.months import MonthField
 
 
-
 class Front(models.Model):
     """Rosters to choose from, with the ward file that they answer, so they can be explained."""
 

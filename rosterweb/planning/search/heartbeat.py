@@ -55,4 +55,6 @@ class Heartbeat(threading.Thread):
         self._next_beat = time.monotonic() + BEAT_SECONDS
         if part.update(heartbeat_at=timezone.now(), moves=self._part.moves):
             progress = min(self.progress, NEARLY_DONE)
-            Run.objects.filter(pk=self._part.run_id, progress__lt=progress).update(progress=progress)
+            Run.objects.filter(pk=self._part.run_id, progress__lt=progress).update(
+                progress=progress
+            )

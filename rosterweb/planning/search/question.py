@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import solver
 from rosterweb.planning.models import Front, Run
+from rosterweb.planning.search.look_ahead import with_next_month_in_mind
 from rosterweb.rosters.review import Rows
 
 KEEP_FOR_A_MONTH = 200
@@ -22,6 +23,14 @@ class Question:
         self.problem = front.problem
         if self._start and front.past_days:
             self.problem = solver.remainder(front.problem, self._start, front.past_days)
+        if not repair:
+            self.problem = with_next_month_in_mind(self.problem, front.ward, front.month)
+        # Shifts reserved in next month count in soft rules, so they too can bend the objectives.
+        self._must_rescore = front.past_days or (
+            self.problem is not front.problem
+            and any(nurse.rules.soft and nurse.following for nurse in self.problem.nurses)
+        )
+        self._scores: dict[tuple[object, ...], dict[str, int]] = {}
         self.replan = self._days_left(self._start) if self._start and repair else None
         self.near = self._days_left(self._read(run.near_rows)) if run.near_rows else None
         # Limits speak of the whole month, so with days left out they can only filter the answers.
@@ -42,16 +51,17 @@ class Question:
         ]
 
     def _whole_month(self, solution: solver.Solution) -> solver.Solution:
-        if not (self._start and self._front.past_days):
+        if not self._must_rescore:
             return solution
-        roster = solver.Roster(
-            {
-                position: row[: self._front.past_days] + solution.roster.rows[position]
-                for position, row in self._start.rows.items()
-            }
-        )
-        scored = solver.score(self._front.problem, roster).objectives
-        return solver.Solution(roster, {**solution.objectives, **scored}, solution.algorithm)
+        roster = solution.roster
+        if self._start:
+            past = {key: row[: self._front.past_days] for key, row in self._start.rows.items()}
+            roster = solver.Roster({key: past[key] + row for key, row in roster.rows.items()})
+        rows = tuple(roster.rows.values())
+        if rows not in self._scores:
+            self._scores[rows] = solver.score(self._front.problem, roster).objectives
+        objectives = {**solution.objectives, **self._scores[rows]}
+        return solver.Solution(roster, objectives, solution.algorithm)
 
     def _read(self, rows: Rows) -> solver.Roster:
         return solver.parse_roster(self._front.problem, rows)

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from rosterweb.accounts.models import User
 from rosterweb.planning.models import Candidate, Draft, Front, Run
-from rosterweb.planning.search.workers import call_workers
 from rosterweb.planning.search.fixed_cells import Cell, clear_absent_days, fix_cells
+from rosterweb.planning.search.workers import call_workers
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import Rows, fit_rows, read_ward_file, review_month

@@ -12,8 +12,8 @@ from rosterweb.planning.choosing.shortfall import explain_shortfall
 from rosterweb.planning.choosing.shortlist import recommendation
 from rosterweb.planning.models import Front, Run
 from rosterweb.planning.search.requests import cancel_run
-from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.planning.search.workers import explain_delay
+from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 
 
 @ward_view(*ROSTER_MAKERS)

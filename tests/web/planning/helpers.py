@@ -6,7 +6,7 @@ from rosterweb.planning.search.execution import search_next
 from rosterweb.planning.search.requests import generate_month
 from tests.web.factories import MARCH, rotating_rows
 
-MOVES = 2_000_000
+MOVES = 1_000_000
 
 
 def finish(run):

@@ -1,18 +1,14 @@
 import json
-from datetime import timedelta
 from io import StringIO
 
 import pytest
 from django.conf import settings
 from django.core.management import CommandError, call_command
-from django.utils import timezone
 
 import solver
 from rosterweb.planning.models import Run
-from rosterweb.planning.search import dispatch
 from rosterweb.planning.search.execution import search_next
 from rosterweb.planning.search.requests import cancel_run, generate_month, search_near
-from rosterweb.planning.search.storage import store_solutions
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.review import review_rows
 from rosterweb.wards.models import Contract, Cover

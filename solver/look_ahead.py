@@ -1,0 +1,103 @@
+"""Leaving the next period enough of the week that it shares with this one."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+
+from solver.clock import shift_span
+from solver.search.request import Progress
+from solver.search.solve import solve
+from solver.ward import Cover, Duty, Nurse, Rules, Ward
+
+# Both searches count moves, so that the same wards always get the same reservations.
+SKETCH_MOVES = 300_000
+PROBE_MOVES = 6_000_000
+
+
+def reserve_long_shifts(ward: Ward, next_ward: Ward) -> Ward:
+    """`ward`, with nurses kept free for the long shifts that `next_ward` has in their shared week.
+
+    A search would otherwise fill everyone's last days, and leave nobody the hours for a 24-hour
+    watch. The shifts are added as `following`, unless no legal roster is then found quickly.
+    """
+    duties = _sketch(ward, next_ward)
+    if not duties:
+        return ward
+    nurses = (replace(nurse, following=duties.get(nurse.id, ())) for nurse in ward.nurses)
+    reserved = replace(ward, nurses=tuple(nurses))
+    return reserved if _has_legal_roster(reserved) else ward
+
+
+def _sketch(ward: Ward, next_ward: Ward) -> dict[str, tuple[Duty, ...]]:
+    days = min((7 - next_ward.start.weekday()) % 7, next_ward.days)
+    cover = _long_shifts(ward, next_ward, next_ward.start + timedelta(days=days))
+    if not cover or any(nurse.following for nurse in ward.nurses):
+        return {}
+    loads = {nurse.id: _weekly_load(ward, nurse) for nurse in ward.nurses}
+    most = max(loads.values())
+    nurses = tuple(_with_room(nurse, most - loads.get(nurse.id, 0)) for nurse in next_ward.nurses)
+    tail = replace(
+        next_ward, days=days, cover=cover, skill_cover={}, pairs=(), nurses=nurses, workload="rms"
+    )
+    found = solve(tail, moves=SKETCH_MOVES, threads=1, seed=0, keep=1, weights={"workload": 1})
+    duties: dict[str, tuple[Duty, ...]] = {}
+    for (nurse, role), row in found.solutions[0].roster.rows.items():
+        for day, code in zip(tail.dates, row, strict=True):
+            if code:
+                duties[nurse] = (*duties.get(nurse, ()), Duty(day, role, code))
+    return duties
+
+
+def _long_shifts(ward: Ward, next_ward: Ward, monday: date) -> dict[tuple[date, str, str], Cover]:
+    """The least cover of the shifts before `monday` that take over a third of a week's hours."""
+    caps = [cap for nurse in next_ward.nurses if (cap := nurse.rules.max_week_minutes)]
+    usual_cap = max(caps, key=caps.count, default=None)
+    return {
+        (day, code, role): Cover(cover.minimum, cover.minimum, cover.minimum)
+        for (day, code, role), cover in next_ward.cover.items()
+        if usual_cap
+        and day < monday
+        and cover.minimum
+        and code in ward.shift_by_code
+        and 3 * shift_span(next_ward, day, code).paid_minutes > usual_cap
+    }
+
+
+def _weekly_load(ward: Ward, nurse: Nurse) -> int:
+    days_present = sum(day not in nurse.leave for day in ward.dates)
+    return 7 * sum(held.required_minutes for held in nurse.positions) // max(days_present, 1)
+
+
+def _with_room(nurse: Nurse, minutes: int) -> Nurse:
+    """Part-timers can spare the hours at least cost, so the sketch asks most of them."""
+    rules = nurse.rules
+    return replace(
+        nurse,
+        positions=tuple(
+            replace(held, required_minutes=minutes, min_minutes=None) for held in nurse.positions
+        ),
+        # Rules about patterns make no sense for a few shifts taken out of their week.
+        rules=Rules(
+            max_nights_in_7_days=rules.max_nights_in_7_days,
+            max_week_minutes=rules.max_week_minutes,
+            rest_after_night_minutes=rules.rest_after_night_minutes,
+            min_rest_minutes=rules.min_rest_minutes,
+            max_shifts=rules.max_shifts,
+        ),
+        history=(),
+        following=(),
+        pinned={},
+        shift_wishes=(),
+    )
+
+
+def _has_legal_roster(ward: Ward) -> bool:
+    reports: list[Progress] = []
+    return solve(
+        ward,
+        moves=PROBE_MOVES,
+        threads=1,
+        seed=0,
+        keep=1,
+        on_progress=reports.append,
+        should_stop=lambda: any(report.found for report in reports[-1:]),
+    ).legal

@@ -1,11 +1,14 @@
-"""A thread's budget, in seconds or in moves."""
+"""Budgets, in seconds or in moves."""
 
+import math
 import time
+from dataclasses import dataclass, replace
 
 # Until a thread has run for a while, its speed is taken to be this many moves a second.
 _ASSUMED_SPEED = 1e7
-_ROUND_SECONDS = 0.1
-_ROUND_MOVES = 1 << 20
+_LEAST_SCORING_SECONDS = 1.4
+_ROUND_SECONDS = 0.2
+_ROUND_MOVES = 1 << 21
 
 
 class MoveBudget:
@@ -45,3 +48,34 @@ class TimeBudget:
 
 
 Budget = MoveBudget | TimeBudget
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """The budget of a whole run. `moves`, if given, replaces `seconds`."""
+
+    seconds: float
+    moves: int | None
+    threads: int
+    seed: int
+    started: float = 0.0
+
+    def fraction(self, moves: int) -> float:
+        if self.moves is None:
+            return min((time.monotonic() - self.started) / self.seconds, 1.0)
+        return min(moves / self.moves, 1.0)
+
+    def part(self, share: float) -> "Allowance":
+        moves = None if self.moves is None else max(round(self.moves * share), 1)
+        return replace(self, seconds=max(self.seconds * share, 1e-3), moves=moves)
+
+    def for_thread(self) -> Budget:
+        if self.moves is None:
+            return TimeBudget(self.seconds)
+        return MoveBudget(math.ceil(self.moves / self.threads))
+
+    def scoring_seconds(self, nurses: int) -> float:
+        """How long the plain scorer may take over the front, once the search has ended."""
+        if self.moves is not None:
+            return math.inf
+        return max(_LEAST_SCORING_SECONDS, min(self.seconds / 10, nurses / 50))

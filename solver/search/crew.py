@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.search.budget import Budget
-from solver.search.front import Front
+from solver.search.budget import Allowance, Budget
+from solver.search.front import NOTHING_YET, Front
 from solver.search.walker import Steps, Task, Walker
 
 Algorithm = Callable[[Walker], Steps]
@@ -32,7 +32,8 @@ class _Thread:
         self.budget = budget
         self.jobs = []
         for index, (name, (algorithm, share)) in enumerate(mix.items()):
-            walker = Walker(task, budget, number, np.random.default_rng([seed, number, index]))
+            random = np.random.default_rng([seed, number, index])
+            walker = Walker(task, budget, share, number, random)
             self.jobs.append(_Job(name, walker, algorithm(walker), share))
 
     def work(self, front: Front, until: float, halt: threading.Event) -> list[Front]:
@@ -44,15 +45,20 @@ class _Thread:
             job.moves += moves
             self.budget.moves += moves
             if halt.is_set() or self.budget.fraction() >= until:
-                return [job.walker.finds(job.name) for job in self.jobs]
+                break
+        if not front.finds and self.jobs[0].walker.best_level() == NOTHING_YET:
+            # However short the run was, it ends with a roster.
+            self.jobs[0].walker.offer()
+        return [job.walker.finds(job.name) for job in self.jobs]
 
 
 class Crew:
-    def __init__(self, task: Task, mix: Mix, budgets: list[Budget], seed: int) -> None:
-        self.front = Front()
+    def __init__(self, task: Task, mix: Mix, allowance: Allowance, front: Front) -> None:
+        self.front = front
         self._task = task
         self._threads = [
-            _Thread(task, mix, budget, number, seed) for number, budget in enumerate(budgets)
+            _Thread(task, mix, allowance.for_thread(), number, allowance.seed)
+            for number in range(allowance.threads)
         ]
 
     def moves(self) -> int:
@@ -61,8 +67,8 @@ class Crew:
     def fraction(self) -> float:
         return min(thread.budget.fraction() for thread in self._threads)
 
-    def run(self, should_stop: Callable[[], bool]) -> bool:
-        """Search until the budget is spent, or return False once `should_stop` says so.
+    def run(self, should_stop: Callable[[], bool]) -> None:
+        """Search until the budget is spent or `should_stop` says so.
 
         That is asked in this thread once a round, while the others work.
         """
@@ -76,13 +82,13 @@ class Crew:
                     ]
                     if should_stop():
                         halt.set()
-                    self.pool([front for work in rounds for front in work.result()])
+                    self._pool([front for work in rounds for front in work.result()])
                     if halt.is_set() or self.fraction() >= 1:
-                        return not halt.is_set()
+                        return
             finally:
                 halt.set()
 
-    def pool(self, fronts: list[Front]) -> None:
+    def _pool(self, fronts: list[Front]) -> None:
         front = self.front.joined(fronts)
         if len(front.finds) > self._task.front_size:
             front = front.best(self._task.goal, self._task.front_size * 2 // 3)

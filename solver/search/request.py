@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from solver.errors import InputError
 from solver.roster import Solution
 
-ALGORITHMS = ("all", "anneal")
+ALGORITHMS = ("all", "anneal", "smosa", "ssa", "sssa", "columns")
 MAX_THREADS = 64
 
 

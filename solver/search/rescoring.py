@@ -1,4 +1,4 @@
-"""Every roster is scored again by the plain scorer before anyone sees it."""
+"""From a front to solutions. The plain scorer judges every roster before anyone sees it."""
 
 import math
 import time
@@ -7,38 +7,65 @@ from weakref import WeakKeyDictionary
 
 from solver.roster import Solution
 from solver.scoring.total import score
-from solver.search.encoding.model import Model
-from solver.search.front import Find, Front
+from solver.search.algorithms.pricing import usual_weights
+from solver.search.cutting import merge_fronts
+from solver.search.front import LEGAL, Find, Front
+from solver.search.goal import as_vector
+from solver.search.kernels.layout import CHANGES
+from solver.search.walker import Task
+
+HURRIED_SECONDS = 0.45
 
 
-class Verdict(NamedTuple):
+class _Verdict(NamedTuple):
     solution: Solution
     legal: bool
 
 
 class Rescorer:
-    def __init__(self, model: Model) -> None:
-        self._model = model
-        self._verdicts: WeakKeyDictionary[Find, Verdict] = WeakKeyDictionary()
+    def __init__(self, task: Task, keep: int) -> None:
+        self._task, self._keep = task, keep
+        self._verdicts: WeakKeyDictionary[Find, _Verdict] = WeakKeyDictionary()
 
-    def verdict(self, find: Find) -> Verdict:
+    def outcome(self, front: Front, seconds: float) -> tuple[tuple[Solution, ...], bool]:
+        """The legal solutions and True, or else the roster that comes nearest and False."""
+        if front.level == LEGAL:
+            solutions = self.solutions(front, seconds)
+            if solutions or not self._task.goal.within_limits(front.points).any():
+                return solutions, True
+        weights = self._task.goal.weights
+        costs = front.points @ (usual_weights(self._task) if weights is None else weights)
+        if weights is None:
+            changes = front.points[:, CHANGES]
+            costs[changes > changes.min()] = math.inf
+        verdict = self._judge(front.finds[costs.argmin()])
+        return (verdict.solution,), verdict.legal
+
+    def solutions(self, front: Front, seconds: float) -> tuple[Solution, ...]:
+        """The most valuable rosters are scored first, and no more once `seconds` have passed."""
+        deadline = time.monotonic() + seconds
+        goal = self._task.goal
+        best = front.best(goal, self._keep)
+        if not goal.within_limits(best.points).any():
+            return ()
+        verdicts = [
+            self._judge(find)
+            for row, find in enumerate(best.finds)
+            if row == 0 or find in self._verdicts or time.monotonic() < deadline
+        ]
+        solutions = merge_fronts((v.solution for v in verdicts if v.legal), self._keep)
+        if goal.weights is not None:
+            return tuple(sorted(solutions, key=lambda s: as_vector(s.objectives, 0) @ goal.weights))
+        return tuple(sorted(solutions, key=lambda solution: solution.objectives.get("changes", 0)))
+
+    def _judge(self, find: Find) -> _Verdict:
         if find not in self._verdicts:
-            model = self._model
+            model = self._task.model
             roster = model.decode(find.cells)
             result = score(model.ward, roster)
             objectives = dict(result.objectives)
             if model.original is not None:
                 objectives["changes"] = int((find.cells != model.original).sum())
             solution = Solution(roster, objectives, find.algorithm)
-            self._verdicts[find] = Verdict(solution, result.legal)
+            self._verdicts[find] = _Verdict(solution, result.legal)
         return self._verdicts[find]
-
-    def legal_solutions(self, front: Front, seconds: float = math.inf) -> list[Solution]:
-        """Once `seconds` have passed, only rosters that were scored before are added."""
-        deadline = time.monotonic() + seconds
-        verdicts = [
-            self.verdict(find)
-            for row, find in enumerate(front.finds)
-            if row == 0 or find in self._verdicts or time.monotonic() < deadline
-        ]
-        return [verdict.solution for verdict in verdicts if verdict.legal]

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 
 from solver.roster import Roster
 from solver.search import request
+from solver.search.budget import Allowance
 from solver.search.request import Progress, Result
 from solver.ward import Ward
 
@@ -49,21 +50,27 @@ def solve(
         request.check_weights(weights, names)
 
     # Importing numba takes a second, which a program that only scores should not pay.
-    from solver.search.run import Run
+    from solver.search.run import Run, Watcher
 
     started = time.monotonic()
-    run = Run(ward, keep=keep, weights=weights, replan=replan, near=near, limits=limits)
-    finished = run.search(
-        algorithm,
+    run = Run(
+        ward,
+        Watcher(on_progress, should_stop),
+        keep=keep,
+        weights=weights,
+        replan=replan,
+        near=near,
+        limits=limits,
+    )
+    allowance = Allowance(
         seconds=seconds,
         moves=moves,
         threads=threads or _available_threads(),
         seed=secrets.randbits(63) if seed is None else seed % (1 << 64),
-        on_progress=on_progress,
-        should_stop=should_stop,
     )
-    solutions, legal = run.outcome(hurry=not finished)
-    return Result(solutions, legal, not finished, run.moves, time.monotonic() - started)
+    run.search(algorithm, allowance)
+    solutions, legal = run.outcome(allowance)
+    return Result(solutions, legal, run.cancelled, run.moves, time.monotonic() - started)
 
 
 def compile_kernels() -> None:

@@ -1,31 +1,25 @@
 """One roster on its way through the search space, with its own archive and random numbers."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Protocol
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.roster import Roster
+from solver.search.budget import Budget, MoveBudget
 from solver.search.encoding.model import Model
 from solver.search.front import Find, Front, Level
 from solver.search.goal import Goal
+from solver.search.kernels.annealing import anneal
 from solver.search.kernels.layout import OBJECTIVE_COUNT, SHELF, Archive, Array
 from solver.search.kernels.trial import load_roster
 from solver.search.scales import Scales
 
 # An algorithm works in slices of a few milliseconds, and yields the moves that each one took.
 Steps = Iterator[int]
-SLICE = 32_768
+SLICE = 50_000
 
 _ROOM_FOR_FINDS = 500
-
-
-class Meter(Protocol):
-    """The budget of one thread."""
-
-    def fraction(self) -> float: ...
-
-    def moves_left(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -36,8 +30,14 @@ class Task:
     scales: Scales
     goal: Goal
     front_size: int
-    threads: int
-    alone: bool  # no other algorithm takes part
+
+    def has_start(self) -> bool:
+        return self.goal.near is not None or self.model.original is not None
+
+    def start(self) -> Array:
+        """The roster that the caller gave, or else only the pins."""
+        given = self.model.original if self.goal.near is None else self.goal.near
+        return self.model.permitted(given)
 
 
 def new_archive(model: Model, capacity: int) -> Archive:
@@ -51,14 +51,20 @@ def new_archive(model: Model, capacity: int) -> Archive:
 
 
 class Walker:
-    def __init__(self, task: Task, meter: Meter, thread: int, random: np.random.Generator) -> None:
-        self.task, self.meter, self.thread, self.random = task, meter, thread, random
+    """`share` is its part of the thread's budget."""
+
+    def __init__(
+        self, task: Task, budget: Budget, share: float, thread: int, random: np.random.Generator
+    ) -> None:
+        self.task, self.budget, self.share = task, budget, share
+        self.thread, self.random = thread, random
         self.state = task.model.new_state()
         self.core = self.state.core
         self.core["random"] = random.integers(1 << 63)
         self.prices, self.totals = self.core["prices"], self.core["totals"]
         self.archive = new_archive(task.model, task.front_size + _ROOM_FOR_FINDS)
         self.meet(Front())
+        self.load(task.start())
 
     def load(self, cells: Array) -> None:
         load_roster(self.state, np.ascontiguousarray(cells))
@@ -84,8 +90,20 @@ class Walker:
             return self.archive.rosters[place].copy()
         return self._front.finds[place].cells
 
-    def load_best(self, cost: Callable[[Array], Array]) -> None:
-        self.load(self.known_cells(int(cost(self.known_points()).argmin())))
+    def load_best(self, weights: Array) -> None:
+        self.load(self.known_cells(int((self.known_points() @ weights).argmin())))
+
+    def offer(self) -> None:
+        """Offer the roster as it stands to the archive."""
+        anneal(self.state, self.archive, 0, 0.0, 0.0)
+
+    def release_pressure(self) -> None:
+        self.state.nurses["pressure"] = self.prices["team_pressure"] = 1.0
+
+    def stretch(self, moves_per_cell: float, parts: float) -> float:
+        """A number of moves that suits the ward, and fits so many times into the whole budget."""
+        budget = (self.budget.moves + self.budget.moves_left()) * self.share
+        return max(min(moves_per_cell * (self.task.scales.free_cells + 50), budget / parts), 1000)
 
     def meet(self, front: Front) -> None:
         """Start the archive again from the shared front."""
@@ -103,3 +121,11 @@ class Walker:
         entries = np.flatnonzero(archive.is_new[archive.places[: archive.shelf["size"]]])
         finds = tuple(Find(self.known_cells(entry), algorithm) for entry in entries.tolist())
         return Front(self.best_level(), archive.points[entries], finds)
+
+
+def front_of(task: Task, roster: Roster, algorithm: str) -> Front:
+    """A front of one roster that was found elsewhere."""
+    walker = Walker(replace(task, front_size=0), MoveBudget(1), 1.0, 0, np.random.default_rng(0))
+    walker.load(task.model.permitted(task.model.encode(roster)))
+    walker.offer()
+    return walker.finds(algorithm)

@@ -8,7 +8,13 @@ import numpy as np
 from solver.files.ward_file import parse_ward
 from solver.search.encoding.model import Model
 from solver.search.kernels.annealing import anneal
+from solver.search.kernels.layout import SEQUENCE
+from solver.search.kernels.pareto_walk import walk
+from solver.search.kernels.repair import repair_roster
+from solver.search.kernels.scheduling import schedule_post
+from solver.search.kernels.sequences import rank_sequences
 from solver.search.kernels.trial import load_roster
+from solver.search.kernels.variable import vary_neighbourhoods
 from solver.search.walker import new_archive
 
 _SMALLEST_WARD = {
@@ -26,8 +32,14 @@ def warm_up() -> None:
     """Every ward has the same types, so any ward's will do."""
     model = Model(parse_ward(_SMALLEST_WARD))
     state, archive = model.new_state(), new_archive(model, 1)
+    sequences = np.zeros((2, 2, 2), SEQUENCE)
     for function, *arguments in (
         (load_roster, state, np.zeros((2, 2), np.int8)),
-        (anneal, state, archive, 0, 0.0),
+        (anneal, state, archive, 0, 0.0, 0.0),
+        (walk, state, archive, 0, np.zeros(2)),
+        (rank_sequences, state, sequences, 0),
+        (schedule_post, state, sequences, 0, np.zeros(2, bool)),
+        (repair_roster, state, 0, 0.0),
+        (vary_neighbourhoods, state, archive, sequences, 0, 0.0),
     ):
         function.compile(tuple(map(numba.typeof, arguments)))

@@ -49,7 +49,7 @@ def test_running_totals_stay_true_through_moves(seed):
     walker.load(model.permitted())
     set_prices(walker, Aim(usual_weights(walker.task)))
     for temperature in (1e5, 1000.0, 300.0, 30.0):
-        anneal(walker.state, walker.archive, 3000, temperature)
+        anneal(walker.state, walker.archive, 3000, temperature, 0.5)
         assert_agrees_with_scorer(walker)
         assert walker.totals["changes"] == (walker.cells() != model.encode(original)).sum()
     for entry, point in enumerate(walker.known_points()[:5]):

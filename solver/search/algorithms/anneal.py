@@ -1,35 +1,121 @@
-"""Annealing runs that each aim at another part of the front."""
+"""Rosterweb's own search: many coolings, each aimed at one part of what is wanted."""
+
+import itertools
+from collections.abc import Iterator
 
 import numpy as np
 
-from solver.search.algorithms.cooling import cool, find_legal
-from solver.search.algorithms.pricing import Aim, Band, steps, usual_weights
-from solver.search.kernels.layout import CHANGES, NIGHT_SPREAD, WISHES
+from solver.search.algorithms.bands import fair_band, fitted_band
+from solver.search.algorithms.episode import run_episode
+from solver.search.algorithms.mending import find_legal, keep_mending
+from solver.search.algorithms.pricing import ANY_SHARE, Aim, Band, usual_weights
+from solver.search.algorithms.replanning import fewest_changes
+from solver.search.kernels.layout import (
+    CHANGES,
+    CLOSE_NIGHTS,
+    COVER,
+    NIGHT_SPREAD,
+    WATCH_SPREAD,
+    WISHES,
+    Array,
+)
 from solver.search.walker import Steps, Walker
+
+K = {
+    "deep": 0.3,
+    "deep_moves": 4000,
+    "deep_parts": 8,
+    "moves": 800,
+    "parts": 40,
+    "skip": 0.5,
+    "sigma": 0.9,
+    "geo": 0.4,
+}
+_SPREADS = [NIGHT_SPREAD, WATCH_SPREAD]
 
 
 def search(walker: Walker) -> Steps:
+    task = walker.task
+    weights = usual_weights(task) if task.goal.weights is None else task.goal.weights
+    if task.model.original is None:
+        yield from find_legal(walker, Aim(weights))
+    else:
+        yield from fewest_changes(walker, tries=4)
+    if task.goal.weights is None:
+        episodes = _front_episodes(walker)
+    else:
+        episodes = _sum_episodes(walker, weights)
+    for episode in episodes:
+        yield from episode
+        if task.model.original is None:
+            yield from keep_mending(walker, Aim(weights))
+        elif task.goal.weights is None:
+            yield from fewest_changes(walker, tries=1)
+
+
+def _front_episodes(walker: Walker) -> Iterator[Steps]:
+    """Draw a trade and two spreads, and improve the known roster that suits them best."""
     task, random = walker.task, walker.random
-    start = task.model.original if task.goal.near is None else task.goal.near
-    walker.load(task.model.permitted(start))
-    if start is None:
-        yield from find_legal(walker)
-    while True:
-        weights = task.goal.weights
-        if weights is None:
-            weights = usual_weights(task)
-            weights[[WISHES, CHANGES]] *= np.exp(random.normal(size=2))
-        if len(walker.known_points()):
-            walker.load_best(weights.__rmatmul__)
-        aim = Aim(weights, (_band(walker, 0), _band(walker, 1)))
-        sizes = steps(task, weights)
-        moves = min(2000 * (task.scales.free_cells + 100), walker.meter.moves_left() / 2)
-        yield from cool(walker, aim, max(moves, 10_000), sizes.max() / 5, sizes.min() / 6)
+    for count in itertools.count():
+        weights, widths = _draw_weights(walker), _draw_widths(walker)
+        points = walker.known_points()
+        suiting = points.copy()
+        suiting[:, _SPREADS] = np.maximum(points[:, _SPREADS], widths)
+        outside = np.maximum(points - task.goal.limits, 0)
+        walker.load(walker.known_cells(int(((suiting + 10 * outside) @ weights).argmin())))
+        aim = Aim(weights, (fitted_band(walker, 0, widths[0]), fitted_band(walker, 1, widths[1])))
+        if not task.has_start() and (count == 0 or random.random() < K["deep"]):
+            yield run_episode(walker, aim, walker.stretch(K["deep_moves"], K["deep_parts"]))
+        else:
+            yield run_episode(walker, aim, walker.stretch(K["moves"], K["parts"]), K["skip"])
 
 
-def _band(walker: Walker, kind: int) -> Band:
-    nurses = walker.state.nurses
-    excess = nurses["excess"][nurses["eligible"][:, kind] > 0, kind]
-    width = walker.random.integers(1, walker.core["objectives"][NIGHT_SPREAD + kind] + 3)
-    low = int(np.floor(excess.mean() if len(excess) else 0)) - walker.random.integers(width)
-    return int(low), int(low + width)
+def _draw_weights(walker: Walker) -> Array:
+    random, weights = walker.random, usual_weights(walker.task)
+    weights[[WISHES, COVER]] *= np.exp(K["sigma"] * random.normal(size=2))
+    weights[_SPREADS] *= max(1, weights[WISHES] / usual_weights(walker.task)[WISHES])
+    if random.random() < 0.15:
+        weights[CLOSE_NIGHTS] *= np.exp(-4 * random.random())
+    if walker.task.model.original is not None:
+        weights[CHANGES] *= np.exp(-2 * random.random())
+    else:
+        # Not an objective, but it keeps "more like this" recognisable.
+        weights[CHANGES] /= 100
+    return weights
+
+
+def _draw_widths(walker: Walker) -> list[int]:
+    """Mostly near the least spreads known, and now and then below them."""
+    random, widths = walker.random, []
+    for column, least in zip(_SPREADS, walker.known_points()[:, _SPREADS].min(axis=0), strict=True):
+        if random.random() < (0.4 if least > 1 else 0.03):
+            width = random.integers(min(1, least - 1), least) if least else 0
+        else:
+            width = least + random.geometric(K["geo"]) - 1
+        widths.append(int(min(width, walker.task.goal.limits[column])))
+    return widths
+
+
+def _sum_episodes(walker: Walker, weights: Array) -> Iterator[Steps]:
+    """Short coolings find the bands that suit the sum, and long ones then use them."""
+    skip = 0.5 if walker.task.has_start() else 0.0
+    for count in itertools.count(walker.thread):
+        walker.load_best(weights)
+        exploring = walker.budget.fraction() < 0.45 and weights[_SPREADS].any()
+        bands = [
+            _band_for_sum(walker, weights, kind, count if exploring else None) for kind in (0, 1)
+        ]
+        moves = walker.stretch(5000, 20) if exploring else walker.stretch(100_000, 3.6)
+        yield run_episode(walker, Aim(weights, (bands[0], bands[1])), moves, skip)
+
+
+def _band_for_sum(walker: Walker, weights: Array, kind: int, attempt: int | None) -> Band:
+    """The best roster's band, or one near it. The first attempts try a narrow one and none."""
+    if not weights[_SPREADS[kind]] or attempt == 1:
+        return ANY_SHARE
+    if attempt == 0:
+        return fair_band(walker, kind, 2)
+    width = int(walker.core["objectives"][_SPREADS[kind]])
+    if attempt is not None:
+        width += walker.random.choice([-1, 0, 1], p=[0.35, 0.4, 0.25]) * max(1, width // 3)
+    return fitted_band(walker, kind, max(width, 0))

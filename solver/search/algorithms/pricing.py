@@ -11,6 +11,7 @@ from solver.search.kernels.layout import (
     CLOSE_NIGHTS,
     COVER,
     NO_LIMIT,
+    OBJECTIVE_COUNT,
     WISHES,
     WORKLOAD,
     Array,
@@ -20,6 +21,10 @@ from solver.search.walker import Task, Walker
 # The least and the most that a nurse should have of a kind of shift, beyond those requested.
 Band = tuple[int, int]
 ANY_SHARE: Band = (-NO_LIMIT, NO_LIMIT)
+
+# What a step in each objective is usually worth, in shifts off contract.
+_USUAL_WORTH = np.array([1, 1 / 2, 1, 1, 1 / 16, 1, 1])
+K = {"quad": 0.7, "cap": 0.8, "slope": 2.0, "band": 0.4, "breach": 2.0, "floor": 24}
 
 
 @dataclass(frozen=True)
@@ -31,46 +36,52 @@ class Aim:
 
 
 def usual_weights(task: Task) -> Array:
-    """A sensible trade between the objectives, in which a minute off contract costs 1."""
-    scales, shift = task.scales, task.scales.shift_minutes
-    posts = len(task.model.posts)
-    workload = {"total": 1.0, "rms": posts, "worst": posts / 2}[task.model.ward.workload]
-    wish = shift / 16 / scales.wish
-    return np.array([workload, shift / 2, shift, shift, wish, shift / scales.cover, shift])
+    """A sensible trade between the objectives, in which a minute off contract costs about 1."""
+    return _USUAL_WORTH * task.scales.shift_minutes / task.scales.steps
+
+
+def random_weights(walker: Walker) -> Array:
+    """The caller's weights, or else a random trade around the usual one."""
+    if walker.task.goal.weights is not None:
+        return walker.task.goal.weights
+    return usual_weights(walker.task) * np.exp(0.7 * walker.random.normal(size=OBJECTIVE_COUNT))
 
 
 def steps(task: Task, weights: Array) -> Array:
     """What a typical move's change in each objective costs, for those that count."""
-    usual = usual_weights(task)
-    shift = task.scales.shift_minutes
-    sizes = np.array([1, 1 / 2, 1, 1, 1 / 16, 1, 1]) * shift * weights / usual
-    model = task.model
-    sizes[COVER] *= model.core["flexible_cover"]
-    sizes[CHANGES] *= model.core["replanning"]
-    return sizes[sizes > 0] if sizes.any() else np.ones(1)
+    sizes = (weights * task.scales.steps)[task.scales.in_use & (weights > 0)]
+    return sizes if len(sizes) else np.ones(1)
 
 
-def set_prices(walker: Walker, aim: Aim, strictness: float = 1.0) -> None:
-    """`strictness` scales what it costs to break a rule or to leave a band."""
+def set_prices(walker: Walker, aim: Aim) -> None:
     prices, weights = walker.prices, aim.weights
     largest = steps(walker.task, weights).max()
     _price_workload(walker, weights[WORKLOAD])
     prices["close_nights"], prices["wishes"] = weights[CLOSE_NIGHTS], weights[WISHES]
     prices["cover"], prices["changes"] = weights[COVER], weights[CHANGES]
     prices["band_low"], prices["band_high"] = zip(*aim.bands, strict=True)
-    prices["outside_band"] = largest * strictness
-    prices["breach"] = 2 * largest * strictness / BREACH
-    prices["unfilled"] = 4 * largest * strictness
+    prices["outside_band"] = K["band"] * largest
+    prices["breach"] = K["breach"] * largest / BREACH
+    prices["unfilled"] = 4 * largest
+
+
+def price_rules_only(walker: Walker) -> None:
+    set_prices(walker, Aim(np.zeros(OBJECTIVE_COUNT)))
+    walker.prices["breach"] = walker.prices["unfilled"] = 1.0
 
 
 def _price_workload(walker: Walker, weight: float) -> None:
-    prices, posts = walker.prices, len(walker.state.posts)
+    prices, scales = walker.prices, walker.task.scales
     kind = walker.task.model.ward.workload
-    prices["miss"] = weight if kind == "total" else 0.0
-    if kind != "total":
-        # The tangent of the root at the present value, which cannot be steeper than at a floor.
-        rms = math.sqrt(walker.totals["squared_miss"] / posts)
-        floor = walker.task.scales.shift_minutes / 8
-        prices["squared_miss"] = (
-            weight * (2 if kind == "worst" else 1) / (2 * posts * max(rms, floor))
-        )
+    per_minute = weight * scales.steps[WORKLOAD] / scales.shift_minutes
+    if kind == "total":
+        prices["miss"] = per_minute
+        return
+    # The tangent of the root at its present value, but never steeper than at a small miss.
+    rms = math.sqrt(walker.totals["squared_miss"] / len(walker.state.posts))
+    prices["squared_miss"] = per_minute / (2 * max(rms, scales.shift_minutes / K["floor"]))
+    if kind == "worst":
+        # Squares keep everyone from becoming the next worst; the cap presses on the present ones.
+        prices["squared_miss"] *= K["quad"]
+        prices["miss_cap"] = K["cap"] * walker.state.posts["tallied_miss"].max()
+        prices["miss_over_cap"] = K["slope"] * per_minute

@@ -32,6 +32,7 @@ class Model:
         self.core = self._core[0]
         self.nurses = np.zeros(len(ward.nurses), layout.NURSE)
         self.posts = np.zeros(len(held), layout.POST)
+        self.posts_of: list[list[int]] = [[] for _ in ward.nurses]
         self._fill_core()
         self._fill_nurses()
         self._fill_posts()
@@ -42,7 +43,8 @@ class Model:
         self.pairs = teams.build_pairs(self.timetable, self.nurses)
         self.clashes = self._build_clashes()
         self.wish_costs = self._build_wish_costs()
-        self.original = None if original is None else self._count_changes_from(original)
+        self.original = None if original is None else self.count_changes_from(original)
+        self.core["replanning"] = original is not None
 
     def new_state(self) -> State:
         return State(
@@ -83,6 +85,7 @@ class Model:
         self.core["workload"] = _WORKLOADS[self.ward.workload]
         self.core["flexible_cover"] = "cover" in self.ward.objectives
         self.core["prices"]["team_pressure"] = 1.0
+        self.core["pieces"]["rounds"], self.core["pieces"]["most_chosen"] = 1, 3
         self.core["totals"]["spread_is_stale"] = True
 
     def _fill_nurses(self) -> None:
@@ -91,7 +94,6 @@ class Model:
 
     def _fill_posts(self) -> None:
         posts = self.posts
-        rings: list[list[int]] = [[] for _ in self.nurses]
         for index, (number, position) in enumerate(self._held):
             post = posts[index]
             post["nurse"], post["role"] = number, self.roles.index(position.role)
@@ -100,8 +102,8 @@ class Model:
             post["max_minutes"] = people.limit_or(position.max_minutes, NO_LIMIT)
             if position.min_minutes:
                 self.nurses[number]["breach"] += BREACH // 2 + position.min_minutes
-            rings[number].append(index)
-        for nurse, ring in zip(self.nurses, rings, strict=True):
+            self.posts_of[number].append(index)
+        for nurse, ring in zip(self.nurses, self.posts_of, strict=True):
             nurse["first_post"] = ring[0]
             posts["next_post"][ring] = [*ring[1:], ring[0]]
         posts["first_peer"] = np.searchsorted(posts["role"], posts["role"])
@@ -142,9 +144,9 @@ class Model:
         np.add.at(self.nurses["wishes"], self.posts["nurse"], costs[:, :, OFF].sum(axis=1))
         return costs
 
-    def _count_changes_from(self, roster: Roster) -> Array:
+    def count_changes_from(self, roster: Roster) -> Array:
         cells = self.encode(roster)
-        self.core["replanning"] = True
+        self.core["counts_changes"] = True
         self.posts["original"][:, : self.ward.days] = cells
         np.add.at(self.nurses["changes"], self.posts["nurse"], (cells != OFF).sum(axis=1))
         return cells

@@ -32,8 +32,8 @@ def _remove(archive: Archive, entry: int) -> None:
 
 
 @helper
-def _insert(archive: Archive, core: Record, posts: Array) -> None:
-    shelf = archive.shelf
+def _insert(state: State, archive: Archive) -> None:
+    core, posts, shelf = state.core, state.posts, archive.shelf
     for entry in range(shelf.size - 1, -1, -1):
         if _is_beaten(archive.points, entry, core.objectives):
             _remove(archive, entry)
@@ -50,10 +50,10 @@ def _insert(archive: Archive, core: Record, posts: Array) -> None:
     shelf.size += 1
 
 
-@helper
-def _offer(archive: Archive, core: Record, nurses: Array, posts: Array) -> bool:
-    shelf = archive.shelf
-    measure(core, nurses, posts)
+@inlined
+def _offer(state: State, archive: Archive) -> bool:
+    core, shelf = state.core, archive.shelf
+    measure(state)
     # Whatever blocked the last roster most likely blocks its neighbour too.
     if shelf.last_blocker < shelf.size and _blocks(
         archive.points, shelf.last_blocker, core.objectives
@@ -63,7 +63,7 @@ def _offer(archive: Archive, core: Record, nurses: Array, posts: Array) -> bool:
         if _blocks(archive.points, entry, core.objectives):
             shelf.last_blocker = entry
             return False
-    _insert(archive, core, posts)
+    _insert(state, archive)
     return True
 
 
@@ -76,7 +76,7 @@ def is_as_legal(core: Record, shelf: Record) -> bool:
     )
 
 
-@inlined
+@helper
 def offer(state: State, archive: Archive) -> bool:
     """Archive the roster unless one there is as good in every objective, or nearer to legal."""
     core, shelf = state.core, archive.shelf
@@ -85,4 +85,4 @@ def offer(state: State, archive: Archive) -> bool:
     breach = all_breaches(core.totals)
     if breach != shelf.breach or core.totals.unfilled != shelf.unfilled:
         shelf.size, shelf.breach, shelf.unfilled = 0, breach, core.totals.unfilled
-    return _offer(archive, core, state.nurses, state.posts)
+    return _offer(state, archive)

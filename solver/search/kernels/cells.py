@@ -56,14 +56,12 @@ def _count_night(nurse: Record, date: int, step: int) -> None:
 
 
 @helper
-def _pair_breach(
-    nurses: Array, pairs: Array, nurse: Record, day: int, shift: int, step: int
-) -> int:
+def _pair_breach(state: State, nurse: Record, day: int, shift: int, step: int) -> int:
     change = 0
     for index in range(nurse.first_pair, nurse.end_pair):
-        pair = pairs[index]
+        pair = state.pairs[index]
         if pair.shifts[day] & shift_bit(shift):
-            if nurses[pair.other].shifts_on[day + FIRST_DATE] & shift_bit(shift):
+            if state.nurses[pair.other].shifts_on[day + FIRST_DATE] & shift_bit(shift):
                 change += -step if pair.always else step
             elif pair.always:
                 change += step
@@ -93,9 +91,7 @@ def _count_neighbours(state: State, nurse: Record, day: int, shift: int, step: i
         unwanted += count(nurse.unwanted_before[shift] & nurse.shifts_on[date - 1])
         nurse.wishes += step * unwanted * nurse.succession_weight
     if nurse.end_pair > nurse.first_pair:
-        state.core.totals.pair_breach += _pair_breach(
-            state.nurses, state.pairs, nurse, day, shift, step
-        )
+        state.core.totals.pair_breach += _pair_breach(state, nurse, day, shift, step)
 
 
 @inlined
@@ -142,6 +138,6 @@ def set_cell(state: State, index: int, day: int, shift: int) -> int:
     post.cells[day] = shift
     nurse.breach += hours_breach(post)
     nurse.wishes += state.wish_costs[index, day, shift] - state.wish_costs[index, day, old]
-    if state.core.replanning:
+    if state.core.counts_changes:
         nurse.changes += (old == post.original[day]) - (shift == post.original[day])
     return old

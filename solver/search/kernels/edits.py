@@ -4,15 +4,16 @@ Each writes `core.move`, which stays empty where the move is not possible.
 """
 
 from solver.search.kernels.chance import below
-from solver.search.kernels.compiled import helper, inlined
-from solver.search.kernels.layout import BARRED, OFF, Array, Record, State
+from solver.search.kernels.compiled import helper
+from solver.search.kernels.layout import OFF, State
 from solver.search.kernels.swaps import random_day
 from solver.search.kernels.trial import add_change, begin_move, is_allowed
 
 
 @helper
-def find_trouble(core: Record, nurses: Array, posts: Array, slots: Array) -> None:
+def find_trouble(state: State) -> None:
     """Step on to the next post whose nurse breaks a rule, and the next slot that is short."""
+    core, nurses, posts, slots = state.core, state.nurses, state.posts, state.slots
     if core.totals.breach:
         for _ in range(len(posts)):
             core.troubled_post += 1
@@ -32,16 +33,11 @@ def find_trouble(core: Record, nurses: Array, posts: Array, slots: Array) -> Non
 
 
 @helper
-def _change(move: Record, posts: Array, costs: Array, post: int, day: int, shift: int) -> None:
-    """Add the change if it is one, and is allowed."""
-    if posts[post].cells[day] != shift and costs[post, day, shift] < BARRED:
-        add_change(move, post, day, shift)
-
-
-@inlined
 def _set(state: State, post: int, day: int, shift: int) -> None:
-    if 0 <= day < state.core.calendar.days:
-        _change(state.core.move, state.posts, state.wish_costs, post, day, shift)
+    """Add the change if it is one, and is allowed."""
+    in_period = 0 <= day < state.core.calendar.days
+    if in_period and state.posts[post].cells[day] != shift and is_allowed(state, post, day, shift):
+        add_change(state.core.move, post, day, shift)
 
 
 @helper

@@ -16,6 +16,7 @@ from solver.search.kernels.layout import (
     WORKLOAD,
     Array,
     Record,
+    State,
 )
 
 
@@ -41,7 +42,8 @@ def team_charge(core: Record) -> float:
 
 
 @helper
-def nurse_charge(prices: Record, posts: Array, nurse: Record) -> float:
+def nurse_charge(state: State, nurse: Record) -> float:
+    prices, posts = state.core.prices, state.posts
     charge = (
         (nurse.breach + nurse.run_breach) * prices.breach * nurse.pressure
         + (nurse.wishes + nurse.run_wishes) * prices.wishes
@@ -70,9 +72,9 @@ def _tally_miss(totals: Record, post: Record) -> None:
 
 
 @helper
-def settle(core: Record, posts: Array, nurse: Record) -> None:
+def settle(state: State, nurse: Record) -> None:
     """Make the nurse's values on trial the accepted ones, and bring the totals up to date."""
-    prices, totals = core.prices, core.totals
+    prices, totals, posts = state.core.prices, state.core.totals, state.posts
     nurse.charge = nurse.trial_charge
     breach, wishes = nurse.breach + nurse.run_breach, nurse.wishes + nurse.run_wishes
     totals.breach += breach - nurse.tallied_breach
@@ -124,20 +126,21 @@ def _workload(core: Record, posts: Array) -> int:
 
 
 @helper
-def measure(core: Record, nurses: Array, posts: Array) -> None:
+def measure(state: State) -> None:
     """Set `core.objectives` to those of the roster as it stands."""
+    core = state.core
     totals, objectives = core.totals, core.objectives
     if totals.spread_is_stale:
         totals.spread_is_stale = False
         for kind in range(2):
-            totals.spread[kind] = _spread(nurses, kind)
-    objectives[WORKLOAD] = _workload(core, posts)
+            totals.spread[kind] = _spread(state.nurses, kind)
+    objectives[WORKLOAD] = _workload(core, state.posts)
     objectives[CLOSE_NIGHTS] = totals.close_nights
     objectives[NIGHT_SPREAD] = totals.spread[0]
     objectives[WATCH_SPREAD] = totals.spread[1]
     objectives[WISHES] = totals.wishes
     objectives[COVER] = totals.cover if core.flexible_cover else 0
-    objectives[CHANGES] = totals.changes
+    objectives[CHANGES] = totals.changes if core.replanning else 0
 
 
 @inlined

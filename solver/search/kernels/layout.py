@@ -5,10 +5,12 @@ role, day and shift. Shifts are numbered from 1 in the order of their starts, an
 A *day* counts from the period's start; a *date* counts from the start of the history before it.
 """
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Annotated, Any
 
 import numpy as np
 
+from solver.search.kernels.bundle import Bundle
 from solver.ward import HISTORY_DAYS, MAX_DAYS
 
 # numba's records and arrays have no types that mypy could use.
@@ -21,6 +23,9 @@ DATES = 128
 FIRST_DATE = HISTORY_DAYS
 MAX_WEEKS = 16
 MAX_CHANGES = 2 * MAX_DAYS
+MAX_PIECES = 16
+MAX_SEQUENCE = 5
+JOURNAL_SIZE = 1024
 
 # The price of a cell that may not hold that shift. A row of them still adds up within int64.
 BARRED = 1 << 50
@@ -188,15 +193,44 @@ TOTALS = _record(
 MOVE = _record(
     size="i8",
     keeps_cover="?",
+    rise="f8",  # in energy, once it is made
     post=f"{MAX_CHANGES}i4",
     day=f"{MAX_CHANGES}i4",
     shift=f"{MAX_CHANGES}i4",
 )
 
+# The days on which two posts differ, in pieces that can each be exchanged alone. The amounts are
+# what the first post would gain. They are floats so that all pieces are weighed at once.
+PIECES = _record(
+    minutes=f"{MAX_PIECES}f4",
+    nights=f"{MAX_PIECES}f4",
+    watches=f"{MAX_PIECES}f4",
+    cost=f"{MAX_PIECES}f4",
+    first=f"{MAX_PIECES + 1}i4",  # in `days`
+    days=f"{MAX_DAYS + 1}i4",
+    chosen="4i4",
+    size="i8",
+    rounds="i8",  # of combining, for each piece
+    most_chosen="i8",  # at random, before the one that completes them
+    week_gain=f"{DATES}i4",
+)
+
+# The changes that lead back to an earlier roster.
+JOURNAL = _record(
+    size="i8",
+    rise="f8",
+    post=f"{JOURNAL_SIZE}i4",
+    day=f"{JOURNAL_SIZE}i4",
+    shift=f"{JOURNAL_SIZE}i4",
+)
+
+SEQUENCE = _record(penalty="f4", length="i1", shifts=f"{MAX_SEQUENCE}i1")
+
 CORE = _record(
     random="u8",
     workload="i8",
-    replanning="?",
+    counts_changes="?",
+    replanning="?",  # makes the changes an objective
     flexible_cover="?",
     prices=PRICES,
     totals=TOTALS,
@@ -206,33 +240,43 @@ CORE = _record(
     open_slot="i8",
     first_free_day="i8",
     swap_days=f"{MAX_DAYS}i4",
+    previous=f"{OBJECTIVE_COUNT}i8",  # the objectives before the move on trial
+    neighbourhood="i8",
+    moves_since_press="i8",
     move=MOVE,
+    pieces=PIECES,
+    journal=JOURNAL,
     calendar=CALENDAR,
 )
 
 
-class State(NamedTuple):
+@dataclass
+class State(Bundle):
     """A ward and one roster of it. The last four arrays never change."""
 
-    core: Record
-    nurses: Array
-    posts: Array
-    slots: Array  # see `slot_index`
-    needs: Array
-    pairs: Array
-    skills: Array  # [nurse, skill]
-    wish_costs: Array  # [post, day, shift]
-    clashes: Array  # [profile, day, shift, reach + lag]: the shifts that clash at that distance
+    core: Annotated[Record, CORE, 0]
+    nurses: Annotated[Array, NURSE, 1]
+    posts: Annotated[Array, POST, 1]
+    slots: Annotated[Array, SLOT, 1]  # see `slot_index`
+    needs: Annotated[Array, SKILL_NEED, 1]
+    pairs: Annotated[Array, PAIR, 1]
+    skills: Annotated[Array, np.bool_, 2]  # [nurse, skill]
+    wish_costs: Annotated[Array, np.int64, 3]  # [post, day, shift]
+    # [profile, day, shift, reach + lag]: the shifts that clash at that distance
+    clashes: Annotated[Array, np.uint32, 4]
 
 
 SHELF = _record(size="i8", breach="i8", unfilled="i8", last_blocker="i8")
 
 
-class Archive(NamedTuple):
+@dataclass
+class Archive(Bundle):
     """Undominated rosters, all with the least breach and then the fewest unfilled shifts seen."""
 
-    shelf: Record
-    points: Array  # [entry, objective]
-    places: Array  # [entry]: where its roster lies; entries past the size hold the free places
-    is_new: Array  # [place]: false for a point that others found, whose roster is not here
-    rosters: Array  # [place, post, day]
+    shelf: Annotated[Record, SHELF, 0]
+    points: Annotated[Array, np.int64, 2]  # [entry, objective]
+    # [entry]: where its roster lies. The entries past the size hold the free places.
+    places: Annotated[Array, np.int64, 1]
+    # [place]: false for a point that others found, whose roster is not here.
+    is_new: Annotated[Array, np.bool_, 1]
+    rosters: Annotated[Array, np.int8, 3]  # [place, post, day]

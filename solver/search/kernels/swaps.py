@@ -3,7 +3,7 @@
 import math
 
 from solver.search.kernels.chance import below
-from solver.search.kernels.compiled import inlined
+from solver.search.kernels.compiled import helper, inlined
 from solver.search.kernels.energy import band_charge, miss_charge
 from solver.search.kernels.layout import BARRED, Record, State
 from solver.search.kernels.trial import add_change, begin_move
@@ -30,7 +30,7 @@ def _add_block(core: Record, one: Record, other: Record, size: int, first: int, 
     return size
 
 
-@inlined
+@helper
 def choose_days(core: Record, one: Record, other: Record, kind: int) -> int:
     """Fill `core.swap_days` with days on which the two posts differ, and return how many."""
     first, second = random_day(core), random_day(core)
@@ -42,7 +42,7 @@ def choose_days(core: Record, one: Record, other: Record, kind: int) -> int:
     return _add_block(core, one, other, size, max(second, first + length), second + length)
 
 
-@inlined
+@helper
 def estimate_swap(state: State, one: int, other: int, size: int) -> float:
     """The least that exchanging `core.swap_days` can add to the energy, without checking rules."""
     core, costs = state.core, state.wish_costs
@@ -57,7 +57,7 @@ def estimate_swap(state: State, one: int, other: int, size: int) -> float:
         minutes += calendar.paid[day, taken] - calendar.paid[day, given]
         nights += (calendar.kind[taken] == 0) - (calendar.kind[given] == 0)
         watches += (calendar.kind[taken] == 1) - (calendar.kind[given] == 1)
-        if core.replanning:
+        if core.counts_changes:
             changes += (given == giver.original[day]) - (taken == giver.original[day])
             changes += (taken == taker.original[day]) - (given == taker.original[day])
     if wishes > BARRED // 2:
@@ -83,7 +83,7 @@ def _band_rise(prices: Record, nurse: Record, kind: int, added: int) -> float:
     return band_charge(prices, nurse, kind, added) - band_charge(prices, nurse, kind, 0)
 
 
-@inlined
+@helper
 def write_swap(state: State, one: int, other: int, size: int) -> None:
     core = state.core
     begin_move(core.move, True)

@@ -68,19 +68,20 @@ def try_move(state: State, allowance: float, breach_allowance: float) -> bool:
             return False
         if nurse.has_run_rules:
             review_runs(core.calendar, nurse)
-        nurse.trial_charge = nurse_charge(prices, posts, nurse)
+        nurse.trial_charge = nurse_charge(state, nurse)
         rise += nurse.trial_charge - nurse.charge
     counts_cover = not move.keeps_cover or len(state.needs) > 0
     if counts_cover:
         count_cover(state, 1)
-    if rise + team_charge(core) > allowance:
+    move.rise = rise + team_charge(core)
+    if move.rise > allowance:
         if counts_cover:
             count_cover(state, -1)
         trade_cells(state, 0, done)
         return False
     done = 0
     while done < move.size:
-        settle(core, posts, state.nurses[posts[move.post[done]].nurse])
+        settle(state, state.nurses[posts[move.post[done]].nurse])
         done = _end_of_nurse(move, posts, done)
     return True
 
@@ -91,14 +92,15 @@ def force_move(state: State) -> None:
 
 
 @helper
-def reprice(core: Record, nurses: Array, posts: Array) -> None:
+def reprice(state: State) -> None:
     """Charge every nurse afresh, as is needed whenever the prices have changed."""
+    core, nurses = state.core, state.nurses
     for index in range(len(nurses)):
         nurse = nurses[index]
         if nurse.has_run_rules:
             review_runs(core.calendar, nurse)
-        nurse.trial_charge = nurse_charge(core.prices, posts, nurse)
-        settle(core, posts, nurse)
+        nurse.trial_charge = nurse_charge(state, nurse)
+        settle(state, nurse)
 
 
 @entry
@@ -110,5 +112,5 @@ def load_roster(state: State, cells: Array) -> None:
             if cells[post, day] != state.posts[post].cells[day]:
                 add_change(core.move, post, day, cells[post, day])
         force_move(state)
-    reprice(core, state.nurses, state.posts)
-    measure(core, state.nurses, state.posts)
+    reprice(state)
+    measure(state)

@@ -1,0 +1,42 @@
+"""Choosing the bands that stand in for the two spreads."""
+
+import math
+
+from solver.search.algorithms.pricing import ANY_SHARE, Band
+from solver.search.kernels.layout import Array
+from solver.search.walker import Walker
+
+
+def fair_band(walker: Walker, kind: int, width: int) -> Band:
+    """A band of this width, placed at random around the fair share."""
+    low = math.floor(walker.task.scales.fair_excess[kind] - width / 2 + walker.random.random())
+    return low, low + width
+
+
+def random_bands(walker: Walker) -> tuple[Band, Band]:
+    nights, watches = walker.random.geometric(0.4, size=2).tolist()
+    return fair_band(walker, 0, nights), fair_band(walker, 1, watches)
+
+
+def fitted_band(walker: Walker, kind: int, width: int) -> Band:
+    """A band of this width that fits the walker's roster well."""
+    excess = _excess(walker, kind)
+    if len(excess) == 0:
+        return ANY_SHARE
+    low, high = int(excess.min()), int(excess.max())
+    if high - low > width + 2:
+        return fair_band(walker, kind, width)
+    while high - low != width:
+        # The edge at which more nurses stand is the one that costs more to keep.
+        at_low, at_high = (excess <= low).sum() ** 2 + 1, (excess >= high).sum() ** 2 + 1
+        low_presses = walker.random.random() * (at_low + at_high) < at_low
+        if high - low < width:
+            low, high = (low - 1, high) if low_presses else (low, high + 1)
+        else:
+            low, high = (low, high - 1) if low_presses else (low + 1, high)
+    return low, high
+
+
+def _excess(walker: Walker, kind: int) -> Array:
+    nurses = walker.state.nurses
+    return nurses["excess"][nurses["eligible"][:, kind] > 0, kind]

@@ -11,7 +11,7 @@ from rosterweb.demo.cover import balance_cover, set_usual_cover
 from rosterweb.demo.first_roster import find_roster
 from rosterweb.demo.people import SLUG, create_users
 from rosterweb.demo.staff import hire_staff
-from rosterweb.demo.wishes import add_day_wishes, add_leave, add_preferences
+from rosterweb.demo.wishes import add_answers, add_day_wishes, add_leave, add_preferences
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.publishing import publish_roster
 from rosterweb.wards.models import Ward
@@ -30,6 +30,7 @@ def seed_demo(password: str, today: date | None = None) -> Ward:
     month = Month.of(today or ward.today())
     planner = User.objects.get(username="planner")
     publish_roster(ward, month, find_roster(ward, month).to_json(), by=planner)
+    add_answers(ward, month.next)
     return ward
 
 

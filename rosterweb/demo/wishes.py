@@ -5,7 +5,7 @@ from random import Random
 
 from rosterweb.wards.models import Nurse, Shift, Ward
 from rosterweb.wards.months import Month
-from rosterweb.wishes.models import DayWish, Leave, Preferences, PreferredShift
+from rosterweb.wishes.models import Answer, DayWish, Leave, Preferences, PreferredShift
 
 # The lengths in days of each month's spells of annual leave. Each starts on a Monday.
 LEAVE_LENGTHS = (14, 7, 7, 7, 5, 5)
@@ -63,3 +63,9 @@ def add_day_wishes(nurses: list[Nurse], month: Month, random: Random) -> None:
             for day in sorted(set(random.choices(month.dates, popularity, k=random.randint(1, 3))))
             if not any(spell.first_day <= day <= spell.last_day for spell in spells)
         )
+
+
+def add_answers(ward: Ward, month: Month) -> None:
+    """Most nurses have answered. The demo's own nurse, who is the first, has not."""
+    nurses = enumerate(ward.nurses.order_by("pk"))
+    Answer.objects.bulk_create(Answer(nurse=nurse, month=month) for n, nurse in nurses if n % 8)

@@ -1,6 +1,7 @@
 """Settings, driven by the environment. Everything works with nothing set."""
 
 import sys
+from datetime import timedelta
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django.forms",
+    "axes",
     "django_htmx",
     "rosterweb.accounts",
     "rosterweb.wards",
@@ -38,6 +40,7 @@ INSTALLED_APPS = [
     "rosterweb.rosters",
     "rosterweb.absences",
     "rosterweb.planning",
+    "rosterweb.audit",
     "rosterweb.administration",
     "rosterweb.demo",
     "rosterweb.operations",
@@ -55,6 +58,8 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "rosterweb.audit.actor.actor_middleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "rosterweb.urls"
@@ -104,6 +109,21 @@ AUTH_PASSWORD_VALIDATORS = [
         "NumericPasswordValidator",
     )
 ]
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+SESSION_COOKIE_AGE = env.int("ROSTERWEB_SESSION_HOURS", 12) * 3600
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
+AXES_LOCKOUT_CALLABLE = "rosterweb.accounts.lockout.locked_out"
+AXES_CLIENT_IP_CALLABLE = "rosterweb.accounts.lockout.no_address"
+# By username alone, which axes warns of: a lock by address would shut out a whole hospital.
+AXES_LOCKOUT_PARAMETERS = ["username"]
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "home:start"
 LOGOUT_REDIRECT_URL = "accounts:login"

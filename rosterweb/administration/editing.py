@@ -29,6 +29,7 @@ TABS = {
     "staff": gettext_lazy("Staff"),
     "access": gettext_lazy("Access"),
     "holidays": gettext_lazy("Holidays"),
+    "history": gettext_lazy("History"),
 }
 
 

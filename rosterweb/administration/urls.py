@@ -1,7 +1,7 @@
 from django.urls import URLPattern, include, path
 
 from rosterweb.accounts.access import public
-from rosterweb.administration.views import access, cover, rules, shifts, staff, ward
+from rosterweb.administration.views import access, cover, history, rules, shifts, staff, ward
 from rosterweb.wards.access import AnyView
 
 app_name = "administration"
@@ -44,6 +44,7 @@ settings_pages = [
     path("access/<int:pk>/", access.member, name="member"),
     path("access/<int:pk>/link/", access.fresh_link, name="fresh_link"),
     path("access/<int:pk>/end/", access.end_access, name="end_access"),
+    path("history/", history.history, name="history"),
     path("holidays/", ward.holidays, name="holidays"),
     path("holidays/<int:year>/", ward.holidays, name="holidays"),
     *editable("holidays", ward.edit_holiday, ward.delete_holiday),

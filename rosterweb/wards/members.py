@@ -45,7 +45,13 @@ def set_roles(ward: Ward, user: User, roles: Collection[str]) -> None:
 @transaction.atomic
 def remove_member(ward: Ward, user: User) -> None:
     set_roles(ward, user, ())
-    ward.nurses.filter(user=user).update(user=None)
+    unlink_nurse(ward, user)
+
+
+def unlink_nurse(ward: Ward, user: User) -> None:
+    if nurse := ward.nurses.filter(user=user).first():
+        nurse.user = None
+        nurse.save(update_fields=["user"])
 
 
 def may_issue_link(admin: User, user: User) -> bool:

@@ -10,7 +10,13 @@ from django.utils.translation import gettext_lazy as _
 from rosterweb.accounts.models import User
 from rosterweb.administration.forms.fields import NurseField
 from rosterweb.wards.access import Visit
-from rosterweb.wards.members import make_account, may_issue_link, members_of, set_roles
+from rosterweb.wards.members import (
+    make_account,
+    may_issue_link,
+    members_of,
+    set_roles,
+    unlink_nurse,
+)
 from rosterweb.wards.models import Access, Nurse
 
 ROLE_CHOICES = [
@@ -56,8 +62,10 @@ class AccessForm(forms.Form):
     def save(self) -> User:
         user = self.account()
         set_roles(self.ward, user, self.cleaned_data["roles"])
-        self.ward.nurses.filter(user=user).update(user=None)
-        if nurse := self.cleaned_data["nurse"]:
+        nurse = self.cleaned_data["nurse"]
+        if nurse is None or nurse.user != user:
+            unlink_nurse(self.ward, user)
+        if nurse:
             nurse.user = user
             nurse.save(update_fields=["user"])
         return user

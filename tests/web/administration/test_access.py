@@ -1,5 +1,5 @@
 import pytest
-from django.contrib.auth import authenticate
+from django.contrib.auth.backends import ModelBackend
 from django.test import Client
 
 from rosterweb.accounts.models import User
@@ -43,7 +43,7 @@ def test_a_new_accounts_link_is_shown_once_and_works_once(admin, ward, ona):
     link = shown_link(admin, ona)
     assert shown_link(admin, ona) is None
     assert sets_password(link)
-    assert authenticate(username="ona", password=CHOSEN) == ona
+    assert ModelBackend().authenticate(None, username="ona", password=CHOSEN) == ona
     assert not sets_password(link)
     assert visit_ward(ona, ward).roles == {"nurse", "planner"}
 

@@ -1,0 +1,1 @@
+"""Who changed a ward's rules, staff, leave and rosters."""

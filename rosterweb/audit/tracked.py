@@ -1,0 +1,49 @@
+"""The models whose changes are recorded, and which of their fields."""
+
+from dataclasses import dataclass, field
+
+from django.db.models import Model
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.audit.models import Topic
+from rosterweb.rosters.models import Version
+from rosterweb.wards import models as wards
+from rosterweb.wishes.models import Leave
+
+
+@dataclass(frozen=True)
+class Tracked:
+    label: object
+    topic: Topic
+    # Attribute paths from a row to its ward, and to the nurse whom it concerns. "" is the row.
+    ward: str = "ward"
+    nurse: str | None = None
+    # Fields that are internal, bulky or private.
+    ignored: frozenset[str] = field(default_factory=frozenset)
+
+
+TRACKED: dict[type[Model], Tracked] = {
+    wards.Ward: Tracked(_("Ward"), Topic.RULES, "", ignored=frozenset({"holiday_years", "slug"})),
+    wards.Shift: Tracked(_("Shift"), Topic.RULES),
+    wards.Role: Tracked(_("Role"), Topic.RULES, ignored=frozenset({"code"})),
+    wards.Skill: Tracked(_("Skill"), Topic.RULES),
+    wards.Holiday: Tracked(_("Bank holiday"), Topic.RULES),
+    wards.Cover: Tracked(_("Cover"), Topic.RULES, "shift.ward"),
+    wards.SkillCover: Tracked(_("Skill mix"), Topic.RULES, "shift.ward"),
+    wards.ContractType: Tracked(_("Contract type"), Topic.RULES),
+    wards.Pair: Tracked(_("Pair"), Topic.RULES, "first.ward", "first"),
+    wards.Nurse: Tracked(_("Nurse"), Topic.STAFF, nurse=""),
+    wards.Contract: Tracked(_("Contract"), Topic.STAFF, "nurse.ward", "nurse"),
+    wards.Membership: Tracked(_("Access"), Topic.STAFF, ignored=frozenset({"user", "access"})),
+    Leave: Tracked(
+        _("Leave"), Topic.LEAVE, "nurse.ward", "nurse", frozenset({"note", "reply", "decided_by"})
+    ),
+    Version: Tracked(
+        _("Published roster"),
+        Topic.ROSTERS,
+        ignored=frozenset({"ward_file", "rows", "month", "number", "published_at", "published_by"}),
+    ),
+}
+
+# Every entry names these already.
+NEVER_LISTED = frozenset({"id", "ward", "nurse"})

@@ -1,7 +1,7 @@
 from datetime import date
 
 import pytest
-from django.contrib.auth import authenticate
+from django.contrib.auth.backends import ModelBackend
 from django.core.management import CommandError, call_command
 
 import solver
@@ -38,7 +38,7 @@ def test_this_month_is_published_and_the_next_is_ready():
     assert all(any(getattr(nurse, key) for nurse in nurses) for key in ("history", "leave"))
     roles = {"planner": "planner", "headnurse": "head_nurse", "nurse": "nurse", "admin": "admin"}
     for username, role in roles.items():
-        user = authenticate(username=username, password=PASSWORD)
+        user = ModelBackend().authenticate(None, username=username, password=PASSWORD)
         assert visit_ward(user, ward).roles == {role}
         assert user.is_superuser == (role == "admin")
 
@@ -97,5 +97,5 @@ def test_a_given_password_is_used_but_not_printed(demo_ward, monkeypatch):
     monkeypatch.setenv("ROSTERWEB_DEMO_PASSWORD", PASSWORD)
     create_users(demo_ward, demo_ward.nurses.first(), choose_password())
 
-    assert authenticate(username="nurse", password=PASSWORD)
+    assert ModelBackend().authenticate(None, username="nurse", password=PASSWORD)
     assert describe_sign_in().endswith("the one in ROSTERWEB_DEMO_PASSWORD")

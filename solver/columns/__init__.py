@@ -42,8 +42,8 @@ def search(
     """Minimise the weighted sum until the budget ends or the best roster is proven optimal.
 
     Each roster passed to `on_roster` keeps every nurse's own rules, and either breaks cover less
-    than the one before or costs less. There is none if no legal row is found for some nurse.
-    Both callbacks run in the calling thread. Given `moves`, the run is repeatable.
+    than the one before or costs less. There is none if no legal row is found for some nurse
+    within the budget. Both callbacks run in the calling thread. Given `moves`, a run repeats.
     """
     if seconds is None and moves is None:
         raise ValueError("give a budget: seconds or moves")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.columns.kernels.arrays import Choices, Demand, Floats, Model
+from solver.columns.kernels.mix import Mix
 
 
 class Rank(NamedTuple):
@@ -34,6 +35,16 @@ def appraise(model: Model, rows: Choices, own_costs: Floats) -> Candidate:
         cost=own_costs.sum() + cover_costs(demand, load).sum(),
     )
     return Candidate(rank, rows, own_costs, load)
+
+
+def cell_shares(mix: Mix) -> Floats:
+    """By nurse, date and choice, the share of the nurse's rows that have it."""
+    nurses, _, days = mix.rows.shape
+    choices = mix.load.shape[2]
+    nurse, column = mix.share.nonzero()
+    cells = (nurse[:, np.newaxis] * days + np.arange(days)) * choices + mix.rows[nurse, column]
+    shares = np.repeat(mix.share[nurse, column], days)
+    return np.bincount(cells.ravel(), shares, nurses * days * choices).reshape(nurses, days, -1)
 
 
 def cover_costs(demand: Demand, load: Floats) -> Floats:

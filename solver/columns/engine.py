@@ -21,12 +21,12 @@ from solver.columns.scale import measure_scale
 Result = TypeVar("Result")
 Steps = Generator[None, None, Result]
 
-_BREADTH = 16
+_BREADTH = 48
 _SWEEPS = 20
 _NURSES_A_PAUSE = 32
 _ATTEMPTS_AT_A_ROW = 40
 # Steps of the table's inner loop that take as long as an annealing move, and as a call from Python.
-_WORK_A_MOVE = 20
+_WORK_A_MOVE = 16
 _WORK_A_CALL = 4000
 # The table adds in single precision.
 _ROUNDING = 2e-6

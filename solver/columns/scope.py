@@ -5,12 +5,14 @@ from math import comb
 
 from solver.columns.encoding import totals
 from solver.columns.encoding.effects import read_clocks, rest_after
+from solver.columns.encoding.graph import automaton_name
 from solver.ward import Nurse, Ward
 
 # Estimates, in steps of the table's inner loop and in edges of the graphs. Beyond them a dive
 # takes so long that annealing is the better use of the time.
 _MOST_STEPS_A_NURSE = 5_000_000
 _MOST_STEPS = 100_000_000
+_MOST_EDGES_A_NURSE = 400_000
 _MOST_EDGES = 4_000_000
 # A vector holds 16 cells, and about a third of the cells can be reached.
 _CELLS_A_STEP = 48
@@ -62,8 +64,9 @@ def _is_small_enough(ward: Ward, weights: Mapping[str, float]) -> bool:
         weekends = len(totals.weekend_costs(ward, nurse, weights)) or 1
         own_steps = edges * (2 + units * weekends / _CELLS_A_STEP)
         steps += own_steps
-        graphs[states, nurse.history, nurse.rules.whole_weekends and nurse.leave] = edges
-        if own_steps > _MOST_STEPS_A_NURSE or steps > _MOST_STEPS:
+        excused = nurse.rules.whole_weekends and nurse.leave
+        graphs[automaton_name(nurse.rules), nurse.history, excused] = edges
+        if edges > _MOST_EDGES_A_NURSE or own_steps > _MOST_STEPS_A_NURSE or steps > _MOST_STEPS:
             return False
     return sum(graphs.values()) <= _MOST_EDGES
 

@@ -32,8 +32,7 @@ class Graphs:
 
     def add(self, nurse: Nurse) -> list[int]:
         """The first node of each date, of the end of the period, and of whatever comes next."""
-        rules = _local_rules(nurse.rules)
-        name = repr(rules)
+        rules, name = nurse.rules, automaton_name(nurse.rules)
         if name not in self._automata:
             effects = {day: effects_on(self.ward, self.clocks, rules, day) for day in self._dates()}
             self._automata[name] = Automaton(rules, self._prices(rules)), effects
@@ -89,9 +88,10 @@ class Graphs:
         return [*layers, len(self.first_edge)]
 
 
-def _local_rules(rules: Rules) -> Rules:
-    """Without the limits on totals, which would keep nurses from sharing a graph."""
-    return replace(rules, max_weekends=None, max_shifts={})
+def automaton_name(rules: Rules) -> str:
+    """The same for rules that differ only in their limits on totals."""
+    local = replace(rules, max_weekends=None, max_shifts={}, forbidden_successions=frozenset())
+    return repr((local, sorted(rules.forbidden_successions)))
 
 
 def _opens_weekend(day: date, state: State) -> bool:

@@ -21,16 +21,9 @@ from solver.search.kernels.layout import (
 )
 from solver.search.walker import Steps, Walker
 
-K = {
-    "deep": 0.3,
-    "deep_moves": 4000,
-    "deep_parts": 8,
-    "moves": 800,
-    "parts": 40,
-    "skip": 0.5,
-    "sigma": 0.9,
-    "geo": 0.4,
-}
+# Trades range over this logarithm on either side of the wishes' usual weight.
+_LEANING = 1.5
+_GOLDEN_RATIO = (5**0.5 - 1) / 2
 _SPREADS = [NIGHT_SPREAD, WATCH_SPREAD]
 
 
@@ -54,26 +47,35 @@ def search(walker: Walker) -> Steps:
 
 
 def _front_episodes(walker: Walker) -> Iterator[Steps]:
-    """Draw a trade and two spreads, and improve the known roster that suits them best."""
-    task, random = walker.task, walker.random
+    """Cool a roster afresh for each pair of spreads and trade between hours and wishes."""
+    phase = walker.random.random()
     for count in itertools.count():
-        weights, widths = _draw_weights(walker), _draw_widths(walker)
-        points = walker.known_points()
-        suiting = points.copy()
-        suiting[:, _SPREADS] = np.maximum(points[:, _SPREADS], widths)
-        outside = np.maximum(points - task.goal.limits, 0)
-        walker.load(walker.known_cells(int(((suiting + 10 * outside) @ weights).argmin())))
-        aim = Aim(weights, (fitted_band(walker, 0, widths[0]), fitted_band(walker, 1, widths[1])))
-        if not task.has_start() and (count == 0 or random.random() < K["deep"]):
-            yield run_episode(walker, aim, walker.stretch(K["deep_moves"], K["deep_parts"]))
+        # The golden ratio spreads any number of trades evenly.
+        along = (phase + count * _GOLDEN_RATIO) % 1
+        aim = _aim_from_front(walker, _trade(walker, _LEANING * (2 * along - 1)))
+        moves = walker.stretch(3000, 20)
+        if walker.task.has_start():
+            yield run_episode(walker, aim, moves / 2, skip=0.35)
         else:
-            yield run_episode(walker, aim, walker.stretch(K["moves"], K["parts"]), K["skip"])
+            yield run_episode(walker, aim, moves)
 
 
-def _draw_weights(walker: Walker) -> Array:
+def _aim_from_front(walker: Walker, weights: Array) -> Aim:
+    """Draw two spreads, and load the known roster that suits them and the weights best."""
+    widths = _draw_widths(walker)
+    points = walker.known_points()
+    costs = points + 10 * np.maximum(points - walker.task.goal.limits, 0)
+    costs[:, _SPREADS] = np.maximum(costs[:, _SPREADS], widths)
+    walker.load(walker.known_cells(int((costs @ weights).argmin())))
+    return Aim(weights, (fitted_band(walker, 0, widths[0]), fitted_band(walker, 1, widths[1])))
+
+
+def _trade(walker: Walker, leaning: float) -> Array:
+    """`leaning` is the logarithm of how much more than usual the wishes weigh."""
     random, weights = walker.random, usual_weights(walker.task)
-    weights[[WISHES, COVER]] *= np.exp(K["sigma"] * random.normal(size=2))
-    weights[_SPREADS] *= max(1, weights[WISHES] / usual_weights(walker.task)[WISHES])
+    weights[WISHES] *= np.exp(leaning)
+    weights[COVER] *= np.exp(random.normal())
+    weights[_SPREADS] *= max(np.exp(leaning), 1)
     if random.random() < 0.15:
         weights[CLOSE_NIGHTS] *= np.exp(-4 * random.random())
     if walker.task.model.original is not None:
@@ -91,7 +93,7 @@ def _draw_widths(walker: Walker) -> list[int]:
         if random.random() < (0.4 if least > 1 else 0.03):
             width = random.integers(min(1, least - 1), least) if least else 0
         else:
-            width = least + random.geometric(K["geo"]) - 1
+            width = least + random.geometric(0.4) - 1
         widths.append(int(min(width, walker.task.goal.limits[column])))
     return widths
 

@@ -10,7 +10,7 @@ from solver.search.walker import Walker
 def fair_band(walker: Walker, kind: int, width: int) -> Band:
     """A band of this width, placed at random around the fair share."""
     low = math.floor(walker.task.scales.fair_excess[kind] - width / 2 + walker.random.random())
-    return low, low + width
+    return _around_fair_share(walker, kind, low, width)
 
 
 def random_bands(walker: Walker) -> tuple[Band, Band]:
@@ -34,7 +34,15 @@ def fitted_band(walker: Walker, kind: int, width: int) -> Band:
             low, high = (low - 1, high) if low_presses else (low, high + 1)
         else:
             low, high = (low, high - 1) if low_presses else (low + 1, high)
-    return low, high
+    return _around_fair_share(walker, kind, low, width)
+
+
+def _around_fair_share(walker: Walker, kind: int, low: int, width: int) -> Band:
+    """With fixed cover, no roster keeps to a band that misses the mean."""
+    if not walker.core["flexible_cover"]:
+        share = walker.task.scales.fair_excess[kind]
+        low = min(max(low, math.ceil(share) - width), math.floor(share))
+    return low, low + width
 
 
 def _excess(walker: Walker, kind: int) -> Array:

@@ -24,7 +24,6 @@ ANY_SHARE: Band = (-NO_LIMIT, NO_LIMIT)
 
 # What a step in each objective is usually worth, in shifts off contract.
 _USUAL_WORTH = np.array([1, 1 / 2, 1, 1, 1 / 16, 1, 1])
-K = {"quad": 0.7, "cap": 0.8, "slope": 2.0, "band": 0.4, "breach": 2.0, "floor": 24}
 
 
 @dataclass(frozen=True)
@@ -60,8 +59,8 @@ def set_prices(walker: Walker, aim: Aim) -> None:
     prices["close_nights"], prices["wishes"] = weights[CLOSE_NIGHTS], weights[WISHES]
     prices["cover"], prices["changes"] = weights[COVER], weights[CHANGES]
     prices["band_low"], prices["band_high"] = zip(*aim.bands, strict=True)
-    prices["outside_band"] = K["band"] * largest
-    prices["breach"] = K["breach"] * largest / BREACH
+    prices["outside_band"] = 0.7 * largest
+    prices["breach"] = 0.6 * largest / BREACH
     prices["unfilled"] = 4 * largest
 
 
@@ -79,9 +78,9 @@ def _price_workload(walker: Walker, weight: float) -> None:
         return
     # The tangent of the root at its present value, but never steeper than at a small miss.
     rms = math.sqrt(walker.totals["squared_miss"] / len(walker.state.posts))
-    prices["squared_miss"] = per_minute / (2 * max(rms, scales.shift_minutes / K["floor"]))
+    prices["squared_miss"] = per_minute / (2 * max(rms, scales.shift_minutes / 24))
     if kind == "worst":
         # Squares keep everyone from becoming the next worst; the cap presses on the present ones.
-        prices["squared_miss"] *= K["quad"]
-        prices["miss_cap"] = K["cap"] * walker.state.posts["tallied_miss"].max()
-        prices["miss_over_cap"] = K["slope"] * per_minute
+        prices["squared_miss"] *= 0.7
+        prices["miss_cap"] = 0.8 * walker.state.posts["tallied_miss"].max()
+        prices["miss_over_cap"] = 2 * per_minute

@@ -23,6 +23,9 @@ except OSError as error:
 
 DEBUG = env.bool("ROSTERWEB_DEBUG", False)
 SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DATA_DIR)
+SITE_URL = (
+    env.str("ROSTERWEB_URL", "").rstrip("/") or f"http://127.0.0.1:{env.str('PORT', '') or 8000}"
+)
 ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
 
 INSTALLED_APPS = [
@@ -34,11 +37,14 @@ INSTALLED_APPS = [
     "django.forms",
     "axes",
     "django_htmx",
+    "rosterweb.mail",
     "rosterweb.accounts",
     "rosterweb.wards",
     "rosterweb.wishes",
     "rosterweb.rosters",
     "rosterweb.absences",
+    "rosterweb.swaps",
+    "rosterweb.notices",
     "rosterweb.planning",
     "rosterweb.audit",
     "rosterweb.administration",
@@ -127,6 +133,12 @@ SILENCED_SYSTEM_CHECKS = ["axes.W006"]
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "home:start"
 LOGOUT_REDIRECT_URL = "accounts:login"
+
+SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
+if SENDS_MAIL:
+    vars().update(env.email_url("EMAIL_URL"))
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", "") or "rosterweb@localhost"
 
 LANGUAGE_CODE = env.str("ROSTERWEB_LANGUAGE", "en-gb")
 TIME_ZONE = "UTC"

@@ -1,5 +1,6 @@
 from django.urls import include, path, register_converter
 
+from rosterweb.rosters.views.own import calendar_feed
 from rosterweb.wards.months import MonthConverter
 
 register_converter(MonthConverter, "month")
@@ -13,4 +14,7 @@ urlpatterns = [
     path("wards/<slug:ward>/planning/", include("rosterweb.planning.urls")),
     path("wards/<slug:ward>/wishes/", include("rosterweb.wishes.urls")),
     path("wards/<slug:ward>/leave/", include("rosterweb.absences.urls")),
+    path("wards/<slug:ward>/swaps/", include("rosterweb.swaps.urls")),
+    path("wards/<slug:ward>/notices/", include("rosterweb.notices.urls")),
+    path("calendar/<slug:token>.ics", calendar_feed, name="calendar_feed"),
 ]

@@ -1,6 +1,7 @@
 """Nurse rostering: the problem, its scorer and its search. Imports no Django."""
 
 from solver.advice.candidates import Candidate, Gap, explain_gaps, find_candidates
+from solver.advice.exchanges import Exchange, find_exchanges
 from solver.advice.finding import Finding
 from solver.advice.precheck import precheck
 from solver.clock import Span, shift_span
@@ -23,6 +24,7 @@ __all__ = [
     "ALGORITHMS",
     "PRESETS",
     "Candidate",
+    "Exchange",
     "Finding",
     "Gap",
     "InputError",
@@ -41,6 +43,7 @@ __all__ = [
     "compile_kernels",
     "explain_gaps",
     "find_candidates",
+    "find_exchanges",
     "merge_fronts",
     "parse_roster",
     "parse_ward",

@@ -66,6 +66,7 @@ class Rules:
 @dataclass(frozen=True)
 class Position:
     role: str
+    # Less the file's `carried_minutes`.
     required_minutes: int
     shifts: frozenset[str]
     min_minutes: int | None = None
@@ -90,6 +91,8 @@ class ShiftWish:
     shift: str | None
     want: bool
     weight: int = 1
+    # Made for the nurse, who worked the date last time.
+    spared: bool = False
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,7 @@ class Nurse:
     pinned: Mapping[tuple[date, str], str | None] = field(default_factory=dict)
     history: tuple[Duty, ...] = ()
     following: tuple[Duty, ...] = ()
+    # Less the file's `carried_nights` and `carried_watches`, so they can be negative.
     requested_nights: int = 0
     requested_watches: int = 0
     days_off: frozenset[date] = frozenset()

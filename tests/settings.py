@@ -3,11 +3,13 @@ import os
 import shutil
 import tempfile
 
-# Tests never touch a real installation's data or broker.
+_SETTINGS = {"EMAIL_URL", "ROSTERWEB_DEBUG", "ROSTERWEB_LANGUAGE", "ROSTERWEB_URL"}
+
+# Tests never touch a real installation's data, broker or mail server.
 os.environ["ROSTERWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="rosterweb-test-")
 atexit.register(shutil.rmtree, os.environ["ROSTERWEB_DATA_DIR"], ignore_errors=True)
 for name in list(os.environ):
-    if name.startswith("CELERY_") or name in {"ROSTERWEB_DEBUG", "ROSTERWEB_LANGUAGE"}:
+    if name.startswith("CELERY_") or name in _SETTINGS:
         del os.environ[name]
 
 from rosterweb.settings import *  # noqa: E402, F403
@@ -20,3 +22,5 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"]["init_command"] = "PRAGMA synchronous = OFF"
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Django's test runner keeps mail in memory.
+SENDS_MAIL = True

@@ -1,6 +1,8 @@
 from django.urls import URLPattern, include, path
 
 from rosterweb.accounts.access import public
+from rosterweb.accounts.views import SetPassword
+from rosterweb.administration.password_links import link_tokens
 from rosterweb.administration.views import access, cover, history, rules, shifts, staff, ward
 from rosterweb.wards.access import AnyView
 
@@ -41,6 +43,7 @@ settings_pages = [
     path("access/", access.access, name="access"),
     path("access/new/", access.new_account, name="new_account"),
     path("access/existing/", access.add_account, name="add_account"),
+    path("access/invite/", access.invite, name="invite"),
     path("access/<int:pk>/", access.member, name="member"),
     path("access/<int:pk>/link/", access.fresh_link, name="fresh_link"),
     path("access/<int:pk>/end/", access.end_access, name="end_access"),
@@ -52,6 +55,10 @@ settings_pages = [
 
 urlpatterns = [
     path("new-ward/", ward.new_ward, name="new_ward"),
-    path("welcome/<uidb64>/<token>/", public(access.SetPassword.as_view()), name="set_password"),
+    path(
+        "welcome/<uidb64>/<token>/",
+        public(SetPassword.as_view(token_generator=link_tokens)),
+        name="set_password",
+    ),
     path("wards/<slug:ward>/settings/", include(settings_pages)),
 ]

@@ -41,7 +41,7 @@ TRACKED: dict[type[Model], Tracked] = {
     Version: Tracked(
         _("Published roster"),
         Topic.ROSTERS,
-        ignored=frozenset({"ward_file", "rows", "month", "number", "published_at", "published_by"}),
+        ignored=frozenset(field.name for field in Version._meta.fields) - {"reason"},
     ),
 }
 

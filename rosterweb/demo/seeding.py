@@ -35,23 +35,23 @@ def seed_demo(password: str, today: date | None = None) -> Ward:
 
 
 @transaction.atomic
-def create_demo_ward(today: date | None = None, slug: str = SLUG) -> Ward:
-    """The ward with its staff, and leave and wishes for this month and the next. No users."""
+def create_demo_ward(today: date | None = None, slug: str = SLUG, months: int = 2) -> Ward:
+    """The ward with its staff, and leave and wishes for `months` from this one on. No users."""
     if Ward.objects.filter(slug=slug).exists():
         raise Refusal(f"There is already a ward at the address {slug!r}.")
     ward = Ward.objects.create(
         slug=slug, name="Demo ward (made-up staff)", timezone="Europe/Vilnius", country="LT"
     )
     today = today or ward.today()
-    months = [Month.of(today), Month.of(today).next]
+    planned = [Month.of(today).plus(offset) for offset in range(months)]
     random = Random(SEED)
     apply_preset(ward, "paper")
     nurses = hire_staff(ward, today, random)
     set_usual_cover(ward)
     add_preferences(ward, nurses, random)
     # The first is the demo's own nurse, who should have a full month of shifts to look at.
-    add_leave(nurses[1:], months, random)
-    for month in months:
+    add_leave(nurses[1:], planned, random)
+    for month in planned:
         add_day_wishes(nurses, month, random)
         balance_cover(ward, month)
     return ward

@@ -1,6 +1,7 @@
 """What the demo's nurses have asked for."""
 
 from datetime import date, timedelta
+from itertools import cycle
 from random import Random
 
 from rosterweb.wards.models import Nurse, Shift, Ward
@@ -33,7 +34,7 @@ def add_preferences(ward: Ward, nurses: list[Nurse], random: Random) -> None:
 
 def add_leave(nurses: list[Nurse], months: list[Month], random: Random) -> None:
     """Approved leave in every month, and two requests for the last that await a decision."""
-    in_turn = iter(random.sample(nurses, len(nurses)))
+    in_turn = cycle(random.sample(nurses, len(nurses)))
     for month in months:
         mondays = _mondays(month)
         for index, length in enumerate(LEAVE_LENGTHS):

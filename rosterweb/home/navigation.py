@@ -25,6 +25,7 @@ SECTIONS = (
     Section(_("Planning"), "plan", "planning:start", ROSTER_MAKERS),
     Section(_("Wishes"), "heart", "wishes:start", (Access.NURSE, *ROSTER_MAKERS)),
     Section(_("Leave"), "sun", "absences:start", EVERYONE),
+    Section(_("Swaps"), "swap", "swaps:list", (Access.NURSE, Access.HEAD_NURSE)),
     Section(_("Settings"), "settings", "administration:overview", (Access.ADMIN,)),
 )
 
@@ -45,5 +46,6 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         "ward": visit.ward,
         "nav_links": links,
         "nav_current": max(enclosing, key=len, default=None),
+        "unread_notices": visit.user.notices.filter(ward=visit.ward, is_read=False).count,
         "other_wards": wards_of(visit.user).exclude(pk=visit.ward.pk),
     }

@@ -10,6 +10,8 @@ from django.utils.translation import ngettext
 from rosterweb.planning.status import MonthStatus
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.review import review_month
+from rosterweb.swaps.models import Swap
+from rosterweb.swaps.options import months_with_open_shifts
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Nurse
 from rosterweb.wards.wording import short_date
@@ -32,8 +34,10 @@ def list_next_steps(visit: Visit, months: list[MonthStatus]) -> list[NextStep]:
     for status in months:
         steps += _mend_published(visit, status) if status.version else _plan(visit, status)
     if visit.is_head_nurse:
+        steps += _decide_swaps(visit)
         steps += _decide_leave(visit)
     if visit.nurse:
+        steps += _answer_offers(visit.nurse)
         steps += _enter_wishes(visit.nurse)
     return sorted(steps, key=lambda step: not step.urgent)
 
@@ -102,6 +106,26 @@ def _decide_leave(visit: Visit) -> Iterator[NextStep]:
         ) % {"count": count}
         url = reverse("absences:ward", args=[visit.ward.slug])
         yield NextStep("sun", title, "", _("Decide"), url)
+
+
+def _decide_swaps(visit: Visit) -> Iterator[NextStep]:
+    if count := visit.ward.swaps.open().filter(status=Swap.Status.AGREED).count():
+        title = ngettext(
+            "%(count)d swap or claim is waiting", "%(count)d swaps or claims are waiting", count
+        ) % {"count": count}
+        yield NextStep(
+            "swap", title, "", _("Decide"), reverse("swaps:list", args=[visit.ward.slug])
+        )
+
+
+def _answer_offers(nurse: Nurse) -> Iterator[NextStep]:
+    url = reverse("swaps:list", args=[nurse.ward.slug])
+    if offer := Swap.objects.open().filter(status=Swap.Status.OFFERED, taker=nurse).last():
+        title = _("%(name)s offers you a shift") % {"name": offer.giver}
+        yield NextStep("swap", title, offer.shift_in_words, _("Answer"), url)
+    if months := months_with_open_shifts(nurse.ward):
+        title = _("%(month)s was published with open shifts") % {"month": months[-1].label}
+        yield NextStep("plus", title, "", _("See if you can take one"), url)
 
 
 def _enter_wishes(nurse: Nurse) -> Iterator[NextStep]:

@@ -4,11 +4,14 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import zip_longest
 
+from django.utils.translation import gettext as _
+
 import solver
 from rosterweb.rosters.legend import Legend, ShiftLook, make_legend
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import Review
 from rosterweb.wards.models import Ward
+from rosterweb.wards.wording import short_date
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,12 @@ class Change:
     role: str
     before: ShiftLook | None
     after: ShiftLook | None
+
+    @property
+    def in_words(self) -> str:
+        before, after = (str(shift) if shift else _("off") for shift in (self.before, self.after))
+        values = {"date": short_date(self.date), "before": before, "after": after}
+        return _("%(date)s: now %(after)s, was %(before)s") % values
 
 
 def list_changes(ward: Ward, before: Version, after: Version | Review) -> list[Change]:

@@ -21,14 +21,27 @@ class Duty:
     end: datetime
     paid_minutes: int
 
+    @property
+    def has_begun(self) -> bool:
+        return self.start <= timezone.now()
+
+    @property
+    def is_over(self) -> bool:
+        return self.end <= timezone.now()
+
 
 def list_duties(version: Version, nurse: Nurse) -> list[Duty]:
-    legend = make_legend(nurse.ward, version.problem)
+    part = version.part_for(nurse.key)
+    return duties_in(nurse.ward, *part) if part else []
+
+
+def duties_in(ward: Ward, problem: solver.Ward, roster: solver.Roster) -> list[Duty]:
+    legend = make_legend(ward, problem)
     duties = []
-    for (key, role), row in version.roster.rows.items():
-        for day, code in zip(version.problem.dates, row, strict=True):
-            if code and key == nurse.key:
-                span = solver.shift_span(version.problem, day, code)
+    for (_nurse, role), row in roster.rows.items():
+        for day, code in zip(problem.dates, row, strict=True):
+            if code:
+                span = solver.shift_span(problem, day, code)
                 shift, role_name = legend.shifts[code], legend.roles[role]
                 duties.append(
                     Duty(day, role, role_name, shift, span.start, span.end, span.paid_minutes)
@@ -38,12 +51,12 @@ def list_duties(version: Version, nurse: Nurse) -> list[Duty]:
 
 def next_duties(nurse: Nurse, most: int) -> list[Duty]:
     """The shift under way, if any, and those that follow."""
-    now, today = timezone.now(), nurse.ward.today()
+    today = nurse.ward.today()
     # On the 1st, last month's final night may still be running.
     first = nurse.ward.this_month().previous if today.day == 1 else nurse.ward.this_month()
     duties: list[Duty] = []
     for version in Version.objects.all_in_force(nurse.ward).filter(month__gte=first):
-        duties += [duty for duty in list_duties(version, nurse) if duty.end > now]
+        duties += [duty for duty in list_duties(version, nurse) if not duty.is_over]
         if len(duties) >= most:
             break
     return duties[:most]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import time
 
 import solver
+from rosterweb.rosters.ward_file.demand import FORMER_MARK
 from rosterweb.wards.models import Colour, Ward
 
 
@@ -14,6 +15,9 @@ class ShiftLook:
     start: time
     end: time
     colour: str
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.start:%H:%M}–{self.end:%H:%M}"
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,6 @@ def make_legend(ward: Ward, problem: solver.Ward) -> Legend:
     colours = dict(ward.shifts.values_list("code", "colour"))
     role_names = dict(ward.roles.values_list("code", "name"))
     positions = [held for nurse in problem.nurses for held in nurse.positions]
-    in_use = {code for held in positions for code in held.shifts} | colours.keys()
     held_roles = {held.role for held in positions} | {role for _day, _code, role in problem.cover}
     return Legend(
         shifts={
@@ -36,7 +39,7 @@ def make_legend(ward: Ward, problem: solver.Ward) -> Legend:
                 shift.code, shift.name, shift.start, shift.end, colours.get(shift.code, Colour.GREY)
             )
             for shift in problem.shifts
-            if shift.code in in_use
+            if FORMER_MARK not in shift.code
         },
         roles={code: name for code, name in role_names.items() if code in held_roles}
         | {code: code for code in sorted(held_roles - role_names.keys())},

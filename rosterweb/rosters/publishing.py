@@ -6,8 +6,9 @@ from django.utils.translation import gettext as _
 
 from rosterweb.accounts.models import User
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.ledger.tallying import tally_version
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Rows, review_month
+from rosterweb.rosters.review import Review, Rows, review_month
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
 
@@ -49,14 +50,52 @@ def publish_roster(
         raise Refusal(
             _("This roster leaves shifts open that you have not confirmed."), review.open_shifts
         )
+    version = _store(ward, month, review, previous, by, reason=reason, open_shifts=review.unfilled)
+    version_published.send(Version, version=version, previous=previous)
+    return version
+
+
+@transaction.atomic
+def record_history(ward: Ward, month: Month, rows: Rows, *, by: User | None) -> Version:
+    """Keep a roster that was made elsewhere and is already worked, whichever rules it breaks."""
+    ward.lock()
+    previous = Version.objects.in_force(ward, month)
+    if reason := why_not_history(ward, month, previous):
+        raise Refusal(reason)
+    review = review_month(ward, month, rows)
+    reason = _("Imported from a spreadsheet")
+    version = _store(ward, month, review, previous, by, reason=reason, imported=True)
+    if month == ward.this_month():
+        version_published.send(Version, version=version, previous=previous)
+    return version
+
+
+def why_not_history(ward: Ward, month: Month, in_force: Version | None) -> str | None:
+    values = {"month": month.label}
+    if month > ward.this_month():
+        return _("%(month)s has not begun, so its roster can only be imported as a draft.") % values
+    if in_force and not in_force.imported:
+        return _("%(month)s has a roster that was published here. Import this as a draft.") % values
+    return None
+
+
+def _store(
+    ward: Ward,
+    month: Month,
+    review: Review,
+    previous: Version | None,
+    by: User | None,
+    **fields: object,
+) -> Version:
     version = Version.objects.create(
         ward=ward,
         month=month,
-        number=replaces + 1,
+        number=previous.number + 1 if previous else 1,
         ward_file=review.ward_file,
         rows=review.roster.to_json(),
-        reason=reason,
         published_by=by,
+        **fields,
     )
-    version_published.send(Version, version=version, previous=previous)
+    version.problem, version.roster, version.score = review.problem, review.roster, review.score
+    tally_version(version)
     return version

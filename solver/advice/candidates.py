@@ -77,11 +77,14 @@ def find_candidates(
     return tuple(candidate for candidate in candidates if candidate.nurse != replacing)
 
 
-def explain_gaps(ward: Ward, roster: Roster) -> tuple[Gap, ...]:
-    """Each shift with unfilled places, in order of date, and who is ruled out by what."""
+def explain_gaps(ward: Ward, roster: Roster, *, nurse: str | None = None) -> tuple[Gap, ...]:
+    """Each shift with unfilled places, in order of date, and who is ruled out by what.
+
+    With `nurse`, nobody else is tried.
+    """
     vacancies = Vacancies(ward, roster)
     return tuple(
-        Gap(*slot, missing, vacancies.candidates(slot, vacancies.objectives))
+        Gap(*slot, missing, vacancies.candidates(slot, vacancies.objectives, nurse))
         for slot, missing in vacancies.unfilled().items()
     )
 
@@ -109,7 +112,9 @@ class Vacancies:
         }
         return {slot: count for slot, count in missing.items() if count > 0}
 
-    def candidates(self, slot: Slot, baseline: Mapping[str, int]) -> tuple[Candidate, ...]:
+    def candidates(
+        self, slot: Slot, baseline: Mapping[str, int], only: str | None = None
+    ) -> tuple[Candidate, ...]:
         weights = dict(_MINUTES_PER_UNIT)
         if self.ward.workload == "rms":
             # A mean moves by about one position's share of a change.
@@ -117,7 +122,7 @@ class Vacancies:
         found = [
             self._try(nurse.id, slot, baseline)
             for nurse in self.ward.nurses
-            if nurse.position(slot.role)
+            if nurse.position(slot.role) and only in (None, nurse.id)
         ]
 
         def rank(candidate: Candidate) -> tuple[int, int, int]:

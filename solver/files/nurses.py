@@ -10,15 +10,17 @@ from solver.ward import FOLLOWING_DAYS, HISTORY_DAYS, Duty, Nurse, Position, Rul
 
 MAX_POSITIONS = 8
 MAX_WISH_WEIGHT = 1_000
+SPARED_WEIGHT = 5
 
 _KEYS = (
     *("id", "name", "positions", "contract", "rules", "max_week_minutes", "skills"),
     *("leave", "pinned", "history", "following", "requested_nights", "requested_watches"),
     *("days_off", "unwanted_shifts", "preferred_shifts", "shift_wishes", "wish_weight"),
+    *("carried_nights", "carried_watches", "spared"),
 )
 _POSITION_KEYS = (
     *("role", "required_minutes", "shifts"),
-    *("min_minutes", "max_minutes", "off_contract"),
+    *("min_minutes", "max_minutes", "off_contract", "carried_minutes"),
 )
 _CELL_KEYS = ("date", "role", "shift")
 
@@ -43,8 +45,8 @@ def parse_nurse(entry: Field, ward: Ward, rules: Rules, contracts: Mapping[str, 
         pinned=_pins(entry["pinned"], ward, [position.role for position in positions]),
         history=_duties(entry["history"], ward, before=True),
         following=_duties(entry["following"], ward, before=False),
-        requested_nights=entry["requested_nights"].otherwise(0).integer(MAX_COUNT),
-        requested_watches=entry["requested_watches"].otherwise(0).integer(MAX_COUNT),
+        requested_nights=_still_requested(entry, "nights"),
+        requested_watches=_still_requested(entry, "watches"),
         days_off=entry["days_off"].days(),
         unwanted_shifts=entry["unwanted_shifts"].shift_codes(codes),
         preferred_shifts={
@@ -52,8 +54,21 @@ def parse_nurse(entry: Field, ward: Ward, rules: Rules, contracts: Mapping[str, 
             for weekday, code in entry["preferred_shifts"].members(WEEKDAYS[:5])
             if code.given
         },
-        shift_wishes=_shift_wishes(entry["shift_wishes"], ward),
+        shift_wishes=_shift_wishes(entry["shift_wishes"], ward) + _spared(entry["spared"], ward),
         wish_weight=entry["wish_weight"].otherwise(1).integer(MAX_WISH_WEIGHT),
+    )
+
+
+def _still_requested(entry: Field, kind: str) -> int:
+    requested = entry[f"requested_{kind}"].otherwise(0).integer(MAX_COUNT)
+    return requested - entry[f"carried_{kind}"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
+
+
+def _spared(field: Field, ward: Ward) -> tuple[ShiftWish, ...]:
+    return tuple(
+        ShiftWish(day, None, want=False, weight=SPARED_WEIGHT, spared=True)
+        for day in sorted(field.days())
+        if 0 <= (day - ward.start).days <= ward.days
     )
 
 
@@ -67,9 +82,11 @@ def _positions(field: Field, codes: Collection[str]) -> tuple[Position, ...]:
         most = entry["max_minutes"].optional_integer(MAX_MINUTES)
         if least is not None and most is not None and least > most:
             raise entry["min_minutes"].error(f"{least} is above max_minutes, {most}")
+        carried = entry["carried_minutes"].otherwise(0).integer(MAX_MINUTES, -MAX_MINUTES)
+        required = entry["required_minutes"].integer(MAX_MINUTES) - carried
         positions[role] = Position(
             role=role,
-            required_minutes=entry["required_minutes"].integer(MAX_MINUTES),
+            required_minutes=min(max(0, required), MAX_MINUTES),
             shifts=entry["shifts"].otherwise(list(codes)).shift_codes(codes),
             min_minutes=least,
             max_minutes=most,

@@ -10,6 +10,7 @@ from solver.ward import ShiftWish
 
 _TEMPLATES = {
     "day_off": gettext_noop("%(nurse)s wished to be free on %(date)s, but works %(shift)s."),
+    "spared": gettext_noop("%(nurse)s was to be spared %(date)s this time, but works %(shift)s."),
     "unwanted": gettext_noop("%(nurse)s would rather not work %(shift)s, but has it on %(date)s."),
     "preferred": gettext_noop("%(nurse)s prefers %(wished)s on %(date)s, but has %(shift)s."),
     "for_shift": gettext_noop("%(nurse)s wished for %(wished)s on %(date)s, but does not have it."),
@@ -42,9 +43,10 @@ def _standing_wishes(schedule: Schedule, stint: Stint) -> Iterator[UnmetWish]:
 
 def _dated_wish(schedule: Schedule, wish: ShiftWish) -> Iterator[UnmetWish]:
     if wish.shift is None and not wish.want:
+        kind = "spared" if wish.spared else "day_off"
         for stint in schedule.own:
             if wish.date in stint.span.touches:
-                yield _unmet(schedule, "day_off", wish.date, wish.weight, shift=stint.shift.name)
+                yield _unmet(schedule, kind, wish.date, wish.weight, shift=stint.shift.name)
         return
     day = (wish.date - schedule.ward.start).days
     started = {row[day] for row in schedule.rows.values()} - {None}

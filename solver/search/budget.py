@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 # Until a thread has run for a while, its speed is taken to be this many moves a second.
 _ASSUMED_SPEED = 1e7
-_LEAST_SCORING_SECONDS = 1.4
+_LEAST_SCORING_SECONDS = 1.6
 _ROUND_SECONDS = 0.2
 _ROUND_MOVES = 1 << 21
 

@@ -12,6 +12,7 @@ from solver.search.request import Progress, Result
 from solver.ward import Ward
 
 _DEFAULT_THREADS = 8
+_MOST_LOADING_SECONDS = 1.0
 
 
 def solve(
@@ -49,10 +50,10 @@ def solve(
     if weights is not None:
         request.check_weights(weights, names)
 
+    started = time.monotonic()
     # Importing numba takes a second, which a program that only scores should not pay.
     from solver.search.run import Run, Watcher
 
-    started = time.monotonic()
     run = Run(
         ward,
         Watcher(on_progress, should_stop),
@@ -62,8 +63,10 @@ def solve(
         near=near,
         limits=limits,
     )
+    # Loading the kernels comes out of the budget, but compiling them must not use it up.
+    loading = min(time.monotonic() - started, _MOST_LOADING_SECONDS, seconds / 5)
     allowance = Allowance(
-        seconds=seconds,
+        seconds=seconds - loading,
         moves=moves,
         threads=threads or _available_threads(),
         seed=secrets.randbits(63) if seed is None else seed % (1 << 64),

@@ -70,10 +70,19 @@ class WardForm(WardBasicsForm):
         most=80,
         help_text=_("A full-time nurse owes a fifth of this for each working day."),
     )
+    most_carried_minutes = HoursField(label=_("Most hours carried into a month"), least=0, most=100)
+    balances_since = DayField(
+        label=_("Balances count from (optional)"),
+        required=False,
+        help_text=_("Months before this one are left out, as after overtime was paid."),
+    )
 
     class Meta:
         model = Ward
-        fields = ["name", "country", "region", "timezone", "full_time_week_minutes", "workload"]
+        fields = [
+            *("name", "country", "region", "timezone", "full_time_week_minutes", "workload"),
+            *("carries_over", "most_carried_minutes", "balances_since"),
+        ]
         labels = {"workload": _("When hours cannot match every contract")}
         widgets = {"workload": forms.RadioSelect}
 

@@ -1,23 +1,21 @@
 """Who can sign in to the ward and with which roles, and links to set a password."""
 
-from datetime import timedelta
-
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth.views import PasswordResetConfirmView
-from django.contrib.messages.views import SuccessMessageMixin
 from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse, reverse_lazy
+from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from rosterweb.accounts.models import User
+from rosterweb.accounts.password_reset import link_days
 from rosterweb.administration.editing import edit, posted, settings_view, url_of
 from rosterweb.administration.forms.access import AccessForm, ExistingAccountForm, NewAccountForm
-from rosterweb.administration.password_links import issue_link, link_tokens
+from rosterweb.administration.invitations import invite_staff, mail_link, uninvited
+from rosterweb.administration.password_links import issue_link
 from rosterweb.refusal import Refusal
 from rosterweb.wards.access import Visit, visit_ward
 from rosterweb.wards.members import may_issue_link, members_of, remove_member
@@ -33,6 +31,7 @@ def access(request: HttpRequest, visit: Visit) -> HttpResponse:
     context = {
         "members": sorted(members, key=lambda user: (not user.held_here, str(user).casefold())),
         "without_account": ward.nurses.filter(user=None),
+        "uninvited": uninvited(ward).count() if settings.SENDS_MAIL else 0,
     }
     return render(request, "administration/access.html", context)
 
@@ -71,7 +70,7 @@ def member(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
         member=user,
         may_issue_link=may_issue_link(visit.user, user),
         link=request.session.pop(_link_key(user), None),
-        link_days=timedelta(seconds=settings.PASSWORD_RESET_TIMEOUT).days,
+        link_days=link_days(),
     )
 
 
@@ -88,6 +87,17 @@ def fresh_link(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
 
 @settings_view("access")
 @require_POST
+def invite(request: HttpRequest, visit: Visit) -> HttpResponse:
+    count = invite_staff(visit.ward, by=visit.user) if settings.SENDS_MAIL else 0
+    sent = ngettext(
+        "%(count)d invitation is on its way.", "%(count)d invitations are on their way.", count
+    )
+    messages.success(request, sent % {"count": count})
+    return redirect(url_of(visit.ward, "access"))
+
+
+@settings_view("access")
+@require_POST
 def end_access(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
     user = get_object_or_404(members_of(visit.ward), pk=pk)
     try:
@@ -100,8 +110,12 @@ def end_access(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
 
 
 def _page_with_fresh_link(request: HttpRequest, visit: Visit, user: User) -> str:
+    path = issue_link(user, by=visit.user)
+    if user.email and settings.SENDS_MAIL:
+        mail_link(visit.ward, user, path)
+        messages.info(request, _("The link is also on its way to %(to)s.") % {"to": user.email})
     # Carried in the session to be shown once, so that it is in no address and no log.
-    request.session[_link_key(user)] = request.build_absolute_uri(issue_link(user, by=visit.user))
+    request.session[_link_key(user)] = request.build_absolute_uri(path)
     return url_of(visit.ward, "member", user.pk)
 
 
@@ -114,10 +128,3 @@ def _page_still_open(visit: Visit) -> str:
     if visit_ward(visit.user, visit.ward).is_admin:
         return url_of(visit.ward, "access")
     return reverse("home:start")
-
-
-class SetPassword(SuccessMessageMixin, PasswordResetConfirmView):
-    template_name = "administration/set_password.html"
-    token_generator = link_tokens
-    success_url = reverse_lazy("accounts:login")
-    success_message = gettext_lazy("Your password is set. Sign in with it now.")

@@ -1,6 +1,5 @@
 """The workers that take searches: which there are, and calling them to work."""
 
-import logging
 import os
 import socket
 from datetime import timedelta
@@ -9,10 +8,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rosterweb.celery import SOLVE_QUEUE, app
+from rosterweb.celery import SOLVE_QUEUE, call_worker
 from rosterweb.planning.models import Part, Run, Worker
-
-logger = logging.getLogger(__name__)
 
 # A worker or part that has been silent for this long is taken for dead.
 SILENCE = timedelta(seconds=20)
@@ -36,13 +33,10 @@ def idle_workers() -> QuerySet[Worker]:
 
 
 def call_workers(count: int | None = None) -> None:
-    """Send a task for each idle worker. It names no run, so a spare or repeated one is harmless."""
-    try:
-        for _task in range(count or idle_workers().count() or 1):
-            app.send_task("rosterweb.planning.tasks.search", queue=SOLVE_QUEUE, retry=False)
-    except Exception as error:
-        # Runs wait in the database, and idle workers call for themselves once the broker is back.
-        logger.warning("The broker did not take a task: %s", error)
+    """Send a task for each idle worker. If the broker is down, they call for themselves later."""
+    for _task in range(count or idle_workers().count() or 1):
+        if not call_worker("rosterweb.planning.tasks.search", SOLVE_QUEUE):
+            return
 
 
 def explain_delay(run: Run) -> str:

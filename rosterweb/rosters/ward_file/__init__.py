@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from rosterweb.rosters.models import Version
+from rosterweb.rosters.ward_file.carry_over import add_carry_over
 from rosterweb.rosters.ward_file.demand import describe_demand, keep_published_demand
 from rosterweb.rosters.ward_file.neighbours import add_neighbouring_months
 from rosterweb.rosters.ward_file.staff import describe_staff
@@ -19,7 +20,7 @@ def build_ward_file(ward: Ward, month: Month, correcting: Version | None = None)
     if correcting:
         demand = keep_published_demand(demand, correcting.ward_file)
     free_dates = {date.fromisoformat(day) for day in demand["holidays"]}
-    ward_file = {
+    ward_file: dict[str, Any] = {
         "format": 1,
         "name": f"{ward.name}, {month}",
         "start": month.first_day.isoformat(),
@@ -30,4 +31,6 @@ def build_ward_file(ward: Ward, month: Month, correcting: Version | None = None)
         **demand,
         **describe_staff(ward, month, free_dates, [shift["code"] for shift in demand["shifts"]]),
     }
+    if ward.carries_over:
+        add_carry_over(ward_file["nurses"], ward, month)
     return add_neighbouring_months(ward_file, ward, month)

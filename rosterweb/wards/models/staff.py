@@ -52,7 +52,11 @@ class Nurse(models.Model):
     @property
     def key(self) -> str:
         """The nurse's id in ward files. Unlike a staff number, it never changes."""
-        return f"n{self.pk}"
+        return self.key_of(self.pk)
+
+    @staticmethod
+    def key_of(pk: int) -> str:
+        return f"n{pk}"
 
 
 class Contract(models.Model):

@@ -32,6 +32,11 @@ class Ward(models.Model):
     workload = models.CharField(
         _("hours off contract"), max_length=5, choices=Workload, default=Workload.RMS
     )
+    carries_over = models.BooleanField(
+        _("even out hours, nights and wishes over time"), default=True
+    )
+    most_carried_minutes = models.PositiveSmallIntegerField(default=720)
+    balances_since = models.DateField(_("balances count from"), null=True, blank=True)
     # The `rules` object of a ward file, here and on contract types and nurses.
     rules = models.JSONField(default=dict, blank=True)
     # Years already filled from the country's calendar, so a removed holiday stays removed.

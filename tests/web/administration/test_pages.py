@@ -11,7 +11,7 @@ from rosterweb.administration.urls import settings_pages
 from rosterweb.wards.models import Cover, Pair, SkillCover
 from tests.web.factories import make_nurse, make_user, make_ward
 
-POST_ONLY = ("fresh_link", "end_access")
+POST_ONLY = ("fresh_link", "end_access", "invite")
 
 
 def addresses(ward, owner):

@@ -9,14 +9,9 @@ from urllib.request import ProxyHandler, Request, build_opener
 import psutil
 import pytest
 
-from tests.processes import running, wait_until
+from tests.processes import free_port, running, wait_until
 
 READY = "Rosterweb is ready"
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        return server.getsockname()[1]
 
 
 @pytest.fixture

@@ -2,16 +2,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-import solver
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.differences import list_changes
-from rosterweb.rosters.duties import list_duties
 from rosterweb.rosters.grid import build_grid
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import review_month
 from rosterweb.wards.access import EVERYONE, ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.models import Access
 from rosterweb.wards.months import Month
 
 
@@ -49,17 +46,8 @@ def past_version(request: HttpRequest, visit: Visit, month: Month, number: int) 
     return render(request, "rosters/version.html", context | {"month": month, "changes": changes})
 
 
-@ward_view(Access.NURSE)
-def my_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    assert visit.nurse
-    version = Version.objects.in_force(visit.ward, month)
-    duties = list_duties(version, visit.nurse) if version else []
-    context = {"month": month, "version": version, "duties": duties}
-    return render(request, "rosters/mine.html", context)
-
-
 def _describe_version(visit: Visit, version: Version, marks: Marks) -> dict[str, object]:
-    score = solver.score(version.problem, version.roster) if visit.makes_rosters else None
+    score = version.score if visit.makes_rosters else None
     if score:
         marks.unmet_wishes(score)
     if version.previous:

@@ -31,6 +31,10 @@ class Version(models.Model):
     ward_file = models.JSONField()
     rows = models.JSONField()
     reason = models.CharField(max_length=300, blank=True)
+    # Places that were unfilled, and still to come, when it was published.
+    open_shifts = models.PositiveIntegerField(default=0)
+    # A record of what was worked before the ward moved in. It need not keep the rules.
+    imported = models.BooleanField(default=False)
     published_at = models.DateTimeField(auto_now_add=True)
     published_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
@@ -65,3 +69,18 @@ class Version(models.Model):
     @cached_property
     def roster(self) -> solver.Roster:
         return solver.parse_roster(self.problem, self.rows)
+
+    @cached_property
+    def score(self) -> solver.Score:
+        """By the ward as it stood when the version was published."""
+        return solver.score(self.problem, self.roster)
+
+    def part_for(self, nurse: str) -> tuple[solver.Ward, solver.Roster] | None:
+        """The month with this nurse alone in it, which is far quicker to read than the whole."""
+        entries = [entry for entry in self.ward_file["nurses"] if entry["id"] == nurse]
+        if not entries:
+            return None
+        alone = {"nurses": entries, "cover": [], "skill_cover": [], "pairs": []}
+        problem = solver.parse_ward(self.ward_file | alone)
+        rows = [row for row in self.rows if row["nurse"] == nurse]
+        return problem, solver.parse_roster(problem, rows)

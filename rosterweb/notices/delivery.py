@@ -1,0 +1,38 @@
+from collections.abc import Iterable
+from datetime import timedelta
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from rosterweb.accounts.models import User
+from rosterweb.mail.outbox import Letter, queue_mail, site_link
+from rosterweb.notices.models import Notice
+from rosterweb.wards.models import Nurse, Ward
+
+KEPT_FOR = timedelta(days=90)
+
+
+class Message(NamedTuple):
+    to: Nurse | User
+    title: str
+    text: str
+    path: str
+
+
+def deliver(ward: Ward, messages: Iterable[Message]) -> None:
+    """A notice for each account, and a mail for each address. A nurse may have only one of them."""
+    notices, letters = [], []
+    for to, title, text, path in messages:
+        user = to.user if isinstance(to, Nurse) else to
+        if user and not user.is_active:
+            continue
+        if user:
+            notices.append(Notice(ward=ward, user=user, title=title, text=text, path=path))
+        body = "\n\n".join(filter(None, (title, text, site_link(path))))
+        letters.append(Letter((user and user.email) or to.email, f"{ward.name}: {title}", body))
+    Notice.objects.bulk_create(notices)
+    queue_mail(letters)
+
+
+def forget_old_notices() -> None:
+    Notice.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()

@@ -1,0 +1,74 @@
+"""Who is told of each event, and in which words."""
+
+from collections import defaultdict
+from typing import Any
+
+from django.dispatch import receiver
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from rosterweb.accounts.models import User
+from rosterweb.notices.delivery import Message, deliver
+from rosterweb.rosters.differences import list_changes
+from rosterweb.rosters.models import Version
+from rosterweb.rosters.publishing import version_published
+from rosterweb.swaps.models import Swap
+from rosterweb.swaps.requests import swap_moved
+from rosterweb.wards.models import Access
+from rosterweb.wishes.leave import leave_decided
+from rosterweb.wishes.models import Leave
+
+
+@receiver(version_published)
+def tell_of_version(version: Version, previous: Version | None, **_details: Any) -> None:
+    """The reason for a correction is left out: it may name a colleague's sickness."""
+    ward, month = version.ward, {"month": version.month.label}
+    lines: dict[str, list[str]] = defaultdict(list)
+    if previous:
+        title = _("Your shifts in %(month)s have changed") % month
+        for change in list_changes(ward, previous, version):
+            lines[change.nurse].append(change.in_words)
+    else:
+        title = _("The roster for %(month)s is published") % month
+        lines.update((nurse.id, []) for nurse in version.problem.nurses)
+    path = reverse("rosters:mine", args=[ward.slug, version.month])
+    nurses = (nurse for nurse in ward.nurses.select_related("user") if nurse.key in lines)
+    deliver(ward, (Message(nurse, title, "\n".join(lines[nurse.key]), path) for nurse in nurses))
+
+
+@receiver(leave_decided)
+def tell_of_leave(leave: Leave, by: User | None, **_details: Any) -> None:
+    """The kind of leave and the reply stay out of mail."""
+    if by and by == leave.nurse.user:
+        return
+    titles: dict[str, str] = {
+        Leave.Status.APPROVED: _("Your leave is approved"),
+        Leave.Status.DECLINED: _("Your request for leave is declined"),
+        Leave.Status.CANCELLED: _("Your leave is cancelled"),
+    }
+    ward = leave.nurse.ward
+    path = reverse("absences:start", args=[ward.slug])
+    deliver(ward, [Message(leave.nurse, titles[leave.status], leave.span, path)])
+
+
+@receiver(swap_moved)
+def tell_of_swap(swap: Swap, by: User | None, **_details: Any) -> None:
+    titles: dict[str, str] = {
+        Swap.Status.OFFERED: _("A colleague offers you a shift"),
+        Swap.Status.AGREED: _("Your colleague has accepted. The head nurse decides next"),
+        Swap.Status.APPROVED: _("Your request about a shift is approved"),
+        Swap.Status.DECLINED: _("Your request about a shift is declined"),
+        Swap.Status.WITHDRAWN: _("Your colleague has withdrawn from a swap"),
+        Swap.Status.LAPSED: _("Your request about a shift is no longer possible"),
+    }
+    text, path = str(swap), swap.get_absolute_url()
+    messages = [
+        Message(nurse, titles[swap.status], text, path)
+        for nurse in (swap.giver, swap.taker)
+        if nurse and (by is None or nurse.user != by)
+    ]
+    if swap.status == Swap.Status.AGREED:
+        heads = swap.ward.memberships.filter(access=Access.HEAD_NURSE).select_related("user")
+        title = _("A request about a shift needs your decision")
+        messages += [Message(head.user, title, text, path) for head in heads]
+    deliver(swap.ward, messages)

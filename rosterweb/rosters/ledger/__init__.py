@@ -1,0 +1,1 @@
+"""Fairness over time: what published rosters gave each nurse, and what the next one owes them."""

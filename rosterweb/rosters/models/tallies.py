@@ -1,0 +1,43 @@
+"""What the version in force gave each nurse. Publishing writes a month's rows afresh."""
+
+from django.db import models
+
+from rosterweb.wards.models import Nurse
+from rosterweb.wards.months import MonthField
+
+
+class Tally(models.Model):
+    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="tallies")
+    month = MonthField()
+    nights = models.PositiveSmallIntegerField()
+    watches = models.PositiveSmallIntegerField()
+    # The count less the request, less the mean of that over those who share such shifts.
+    extra_nights = models.FloatField()
+    extra_watches = models.FloatField()
+    weekends = models.PositiveSmallIntegerField()
+    # The bank holidays that the nurse's shifts touch.
+    holidays = models.JSONField(default=list)
+    wishes = models.PositiveSmallIntegerField()
+    refused = models.PositiveSmallIntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["nurse", "month"], name="one_tally_a_month")]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.month}"
+
+
+class HoursTally(models.Model):
+    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="hours_tallies")
+    month = MonthField()
+    role = models.CharField(max_length=50)
+    # Worked less what the contract asked for in this month alone.
+    minutes_over = models.IntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["nurse", "month", "role"], name="one_tally_a_position")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.month}"

@@ -1,0 +1,93 @@
+import datetime
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.wards.models import Nurse, Ward
+from rosterweb.wards.months import Month
+from rosterweb.wards.wording import short_date
+
+OPEN = ("offered", "agreed")
+REPLY_LENGTH = 300
+
+
+class SwapQuerySet(models.QuerySet["Swap"]):
+    def open(self) -> "SwapQuerySet":
+        return self.filter(status__in=OPEN, expires_at__gt=timezone.now())
+
+    def involving(self, nurse: Nurse) -> "SwapQuerySet":
+        return self.filter(models.Q(giver=nurse) | models.Q(taker=nurse))
+
+
+class Swap(models.Model):
+    """`taker` gets a shift, and may give one back. With no `giver`, it is an open shift."""
+
+    class Status(models.TextChoices):
+        OFFERED = "offered", _("Waiting for the colleague")
+        AGREED = "agreed", _("Waiting for the head nurse")
+        APPROVED = "approved", _("Approved")
+        DECLINED = "declined", _("Declined")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
+        LAPSED = "lapsed", _("No longer possible")
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="swaps")
+    giver = models.ForeignKey(Nurse, models.CASCADE, null=True, related_name="+")
+    taker = models.ForeignKey(Nurse, models.CASCADE, related_name="+")
+    role = models.CharField(max_length=50)
+    date = models.DateField()
+    shift = models.CharField(max_length=20)
+    return_date = models.DateField(null=True)
+    return_shift = models.CharField(max_length=20, blank=True)
+    # The shifts' names and hours as the nurses saw them, which is what they agreed to.
+    shift_label = models.CharField(max_length=100)
+    return_label = models.CharField(max_length=100, blank=True)
+    # When the first of its shifts begins.
+    expires_at = models.DateTimeField()
+
+    status = models.CharField(max_length=9, choices=Status)
+    asked_at = models.DateTimeField(auto_now_add=True)
+    reply = models.CharField(max_length=REPLY_LENGTH, blank=True)
+    decided_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+"
+    )
+
+    objects = SwapQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        values = {"taker": self.taker, "giver": self.giver, "shift": self.shift_in_words}
+        if self.giver is None:
+            return gettext("%(taker)s takes the open %(shift)s.") % values
+        if self.return_date is None:
+            return gettext("%(taker)s takes %(shift)s from %(giver)s.") % values
+        values["back"] = self.return_in_words
+        return gettext("%(taker)s takes %(shift)s, and %(giver)s takes %(back)s.") % values
+
+    def get_absolute_url(self) -> str:
+        return reverse("swaps:list", args=[self.ward.slug])
+
+    @property
+    def month(self) -> Month:
+        return Month.of(self.date)
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in OPEN and self.expires_at > timezone.now()
+
+    @property
+    def shift_in_words(self) -> str:
+        return _on_date(self.shift_label, self.date)
+
+    @property
+    def return_in_words(self) -> str:
+        return _on_date(self.return_label, self.return_date) if self.return_date else ""
+
+
+def _on_date(label: str, day: datetime.date) -> str:
+    return gettext("%(shift)s on %(date)s") % {"shift": label, "date": short_date(day)}

@@ -1,0 +1,102 @@
+"""What a nurse could ask for, as the solver judges it against today's data."""
+
+from datetime import date
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+import solver
+from rosterweb.refusal import Refusal
+from rosterweb.rosters.legend import make_legend
+from rosterweb.rosters.models import Version
+from rosterweb.rosters.review import fit_rows, read_ward_file
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.swaps.models import Swap
+from rosterweb.wards.models import Nurse, Ward
+from rosterweb.wards.months import Month
+
+
+class Market:
+    """A month's roster in force. Its options are unsaved `Swap`s."""
+
+    def __init__(self, ward: Ward, month: Month) -> None:
+        version = Version.objects.in_force(ward, month)
+        if version is None:
+            raise Refusal(_("No roster is published for this month yet."))
+        self._ward = ward
+        self._problem = read_ward_file(build_ward_file(ward, month, version))
+        self._roster = fit_rows(self._problem, version.rows)
+        self._looks = make_legend(ward, self._problem).shifts
+
+    def exchanges(self, giver: Nurse, role: str, day: date) -> list[Swap]:
+        """Only with colleagues who have an account, as they must be able to answer."""
+        row = self._roster.rows.get((giver.key, role))
+        shift = row[day.day - 1] if row else None
+        if shift is None:
+            raise Refusal(_("You have no shift on that day. The roster may have changed."))
+        if solver.shift_span(self._problem, day, shift).start <= timezone.now():
+            raise Refusal(_("This shift has begun, so it can no longer be swapped."))
+        colleagues = {nurse.key: nurse for nurse in self._ward.nurses.filter(user__is_active=True)}
+        return _still_to_come(
+            [
+                self._swap(giver, colleagues[found.nurse], role, (day, shift), found)
+                for found in solver.find_exchanges(
+                    self._problem, self._roster, giver.key, role, day
+                )
+                if found.nurse in colleagues
+            ]
+        )
+
+    def claims(self, taker: Nurse) -> list[Swap]:
+        return _still_to_come(
+            [
+                self._swap(None, taker, gap.role, (gap.date, gap.shift))
+                for gap in solver.explain_gaps(self._problem, self._roster, nurse=taker.key)
+                if any(not candidate.obstacles for candidate in gap.candidates)
+            ]
+        )
+
+    def _swap(
+        self,
+        giver: Nurse | None,
+        taker: Nurse,
+        role: str,
+        duty: tuple[date, str],
+        back: solver.Exchange | None = None,
+    ) -> Swap:
+        swap = Swap(ward=self._ward, giver=giver, taker=taker, role=role, date=duty[0])
+        swap.shift, swap.shift_label = duty[1], str(self._looks[duty[1]])
+        swap.expires_at = solver.shift_span(self._problem, *duty).start
+        if back and back.date and back.shift:
+            swap.return_date, swap.return_shift = back.date, back.shift
+            swap.return_label = str(self._looks[back.shift])
+            begins = solver.shift_span(self._problem, back.date, back.shift).start
+            swap.expires_at = min(swap.expires_at, begins)
+        return swap
+
+
+def _still_to_come(options: list[Swap]) -> list[Swap]:
+    now = timezone.now()
+    return [option for option in options if option.expires_at > now]
+
+
+def terms_of(swap: Swap) -> str:
+    """All that a request asks for, as a form's value."""
+    parts = (swap.giver_id, swap.taker_id, swap.role, swap.date, swap.shift)
+    return "|".join(str(part or "") for part in (*parts, swap.return_date, swap.return_shift))
+
+
+def months_with_open_shifts(ward: Ward) -> list[Month]:
+    versions = Version.objects.all_in_force(ward).filter(month__gte=ward.this_month())
+    return list(versions.filter(open_shifts__gt=0).values_list("month", flat=True))
+
+
+def list_claims(nurse: Nurse) -> list[Swap]:
+    """The open shifts that the nurse may take and has not asked for yet."""
+    asked = {terms_of(swap) for swap in Swap.objects.open().filter(taker=nurse)}
+    return [
+        claim
+        for month in months_with_open_shifts(nurse.ward)
+        for claim in Market(nurse.ward, month).claims(nurse)
+        if terms_of(claim) not in asked
+    ]

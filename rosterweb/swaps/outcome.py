@@ -1,0 +1,44 @@
+"""The roster that a request would lead to."""
+
+from datetime import date
+
+import solver
+from rosterweb.rosters.legend import Legend
+from rosterweb.rosters.models import Version
+from rosterweb.swaps.models import Swap
+from rosterweb.wards.models import Nurse
+
+
+def roster_after(swap: Swap, version: Version, legend: Legend) -> solver.Roster | None:
+    """None if the version no longer has the shifts as the nurses saw them."""
+    moves = [(swap.giver, swap.taker, swap.date, swap.shift, swap.shift_label)]
+    if swap.giver and swap.return_date:
+        back = (swap.return_date, swap.return_shift, swap.return_label)
+        moves.append((swap.taker, swap.giver, *back))
+    rows = {position: list(row) for position, row in version.roster.rows.items()}
+
+    def replace(nurse: Nurse, day: date, before: str | None, after: str | None) -> bool:
+        row = rows.setdefault((nurse.key, swap.role), [None] * version.month.days)
+        found, row[day.day - 1] = row[day.day - 1], after
+        return found == before
+
+    # All shifts leave before any arrives, as two may change hands on one date.
+    fits = (
+        all(_hours_of(str(legend.shifts.get(code))) == _hours_of(seen) for *_, code, seen in moves)
+        and all(replace(giver, day, code, None) for giver, _, day, code, _ in moves if giver)
+        and all(replace(taker, day, None, code) for _, taker, day, code, _ in moves)
+        and (swap.giver is not None or _is_unfilled(swap, version))
+    )
+    return solver.Roster({position: tuple(row) for position, row in rows.items()}) if fits else None
+
+
+def _hours_of(label: str) -> str:
+    return label.rpartition(" ")[2]
+
+
+def _is_unfilled(swap: Swap, version: Version) -> bool:
+    return any(
+        found.missing
+        and (found.date, found.shift, found.role) == (swap.date, swap.shift, swap.role)
+        for found in version.score.violations
+    )

@@ -1,0 +1,147 @@
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from rosterweb.refusal import Refusal
+from rosterweb.swaps import requests
+from rosterweb.swaps.models import Swap
+from rosterweb.swaps.options import Market, list_claims, terms_of
+from rosterweb.wards.access import Visit, ward_view
+from rosterweb.wards.models import Access, Nurse
+from rosterweb.wards.months import Month
+
+EARLIER_SHOWN = 15
+
+
+@ward_view(Access.NURSE, Access.HEAD_NURSE)
+def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
+    everything = visit.ward.swaps.select_related("giver", "taker")
+    own = everything.involving(visit.nurse) if visit.nurse else everything.none()
+    waiting = everything.open().filter(status=Swap.Status.AGREED).order_by("expires_at", "pk")
+    earlier = (everything if visit.is_head_nurse else own).exclude(pk__in=everything.open())
+    context: dict[str, object] = {
+        "to_decide": waiting if visit.is_head_nurse else [],
+        "own": own.open(),
+        "earlier": earlier[:EARLIER_SHOWN],
+    }
+    try:
+        claims = list_claims(visit.nurse) if visit.nurse else []
+        context["claims"] = [(claim, terms_of(claim)) for claim in claims]
+    except Refusal as refusal:
+        context["refusal"] = Refusal(refusal.reason)
+    return render(request, "swaps/overview.html", context)
+
+
+@ward_view(Access.NURSE)
+def offer(request: HttpRequest, visit: Visit, month: Month, day: int, role: str) -> HttpResponse:
+    assert visit.nurse
+    if not 1 <= day <= month.days:
+        raise Http404
+    date = month.dates[day - 1]
+    try:
+        options = Market(visit.ward, month).exchanges(visit.nurse, role, date)
+    except Refusal as refusal:
+        messages.error(request, refusal.reason)
+        return redirect("rosters:mine", visit.ward.slug, month)
+    if request.method == "POST":
+        sent = _("Your offer is sent. The shift stays yours until the head nurse approves.")
+        return _act(request, visit, partial(_ask_for_chosen, request, visit, options), sent)
+    colleagues: dict[Nurse, list[tuple[Swap, str]]] = {}
+    for option in options:
+        colleagues.setdefault(option.taker, []).append((option, terms_of(option)))
+    context = {"month": month, "date": date, "colleagues": colleagues, "shift": options[:1]}
+    return render(request, "swaps/offer.html", context)
+
+
+@ward_view(Access.NURSE)
+@require_POST
+def claim(request: HttpRequest, visit: Visit) -> HttpResponse:
+    def ask() -> None:
+        assert visit.nurse
+        _ask_for_chosen(request, visit, list_claims(visit.nurse))
+
+    return _act(request, visit, ask, _("You have asked for the shift. The head nurse decides."))
+
+
+@ward_view(Access.NURSE)
+@require_POST
+def accept(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    swap = get_object_or_404(visit.ward.swaps, pk=pk, taker=visit.nurse)
+    done = _("You have accepted. Nothing changes until the head nurse approves.")
+    return _act(request, visit, partial(requests.accept, swap, by=visit.user), done)
+
+
+@ward_view(Access.NURSE)
+@require_POST
+def withdraw(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    assert visit.nurse
+    swap = get_object_or_404(Swap.objects.involving(visit.nurse), pk=pk)
+    done = _("The request is off. The roster stays as it is.")
+    return _act(request, visit, partial(requests.withdraw, swap, by=visit.user), done)
+
+
+@ward_view(Access.HEAD_NURSE)
+def decide(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
+    swap = get_object_or_404(visit.ward.swaps, pk=pk)
+    if request.method != "POST":
+        return render(request, "swaps/decide.html", {"swap": swap, **_consequences(swap)})
+    step, done = {
+        "approve": (requests.approve, _("Approved. The new roster is published.")),
+        "decline": (requests.decline, _("Declined. The roster stays as it is.")),
+    }.get(request.POST.get("decision", ""), (None, ""))
+    if step is None:
+        return redirect(request.path)
+    reply = request.POST.get("reply", "").replace("\0", "")
+    return _act(request, visit, partial(step, swap, by=visit.user, reply=reply), done)
+
+
+@dataclass(frozen=True)
+class Hours:
+    nurse: Nurse
+    before: int
+    after: int
+
+
+def _consequences(swap: Swap) -> dict[str, object]:
+    if not swap.is_open:
+        return {}
+    try:
+        version, review = requests.review_swap(swap)
+    except Refusal as refusal:
+        return {"refusal": refusal}
+    if review.breaches:
+        reason = _("The roster with this change breaks a rule, so it cannot be approved.")
+        return {"refusal": Refusal(reason, review.breaches)}
+    hours = []
+    for nurse in filter(None, (swap.taker, swap.giver)):
+        now, was = review.score.nurses[nurse.key], version.score.nurses.get(nurse.key)
+        due = now.required_minutes[swap.role]
+        worked = was.worked_minutes.get(swap.role, 0) if was else 0
+        hours.append(Hours(nurse, worked - due, now.worked_minutes[swap.role] - due))
+    return {"hours": hours}
+
+
+def _ask_for_chosen(request: HttpRequest, visit: Visit, options: list[Swap]) -> None:
+    for option in options:
+        if terms_of(option) == request.POST.get("terms"):
+            requests.ask(option, by=visit.user)
+            return
+    raise Refusal(_("That is no longer possible, or is already asked for. Look again."))
+
+
+def _act(request: HttpRequest, visit: Visit, step: Callable[[], object], done: str) -> HttpResponse:
+    try:
+        step()
+    except Refusal as refusal:
+        # The details can speak of a colleague's hours and rules.
+        details = refusal.details[:3] if visit.is_head_nurse else []
+        messages.error(request, " ".join([refusal.reason, *details]))
+    else:
+        messages.success(request, done)
+    return redirect("swaps:list", visit.ward.slug)

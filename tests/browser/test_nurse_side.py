@@ -1,0 +1,75 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.helpers import assert_accessible, assert_fits_screen
+from tests.web.factories import make_user, rotating_rows
+from tests.web.rosters.helpers import publish, who_has, with_cell
+from tests.web.swaps.helpers import give_everyone_an_account
+
+
+@pytest.fixture
+def month(ward):
+    give_everyone_an_account(ward)
+    return ward.this_month().next
+
+
+def assert_shows(page, text):
+    expect(page.get_by_text(text).first).to_be_visible()
+    assert_accessible(page)
+    assert_fits_screen(page)
+
+
+def approve(open_page, ward):
+    head = open_page(make_user(ward, "head_nurse"), phone=True)
+    head.goto("/")
+    head.get_by_role("link", name="Decide").tap()
+    head.get_by_role("link", name="Review").tap()
+    assert_shows(head, "keeps every rule")
+    head.get_by_role("button", name="Approve and publish").tap()
+    assert_shows(head, "The new roster is published")
+    return head
+
+
+def test_a_shift_is_swapped_by_phone(open_page, ward, month):
+    publish(ward, month)
+    giver = open_page(who_has(ward, rotating_rows(ward, month), 10, "D").user, phone=True)
+    giver.goto(f"/wards/east/roster/{month}/mine/")
+    assert_shows(giver, "Add to my calendar")
+    giver.get_by_role("link", name=f"Swap {month.dates[9]:%a} 10").tap()
+    giver.locator("details[name=colleague] summary").first.tap()
+    assert_shows(giver, "Only what keeps every rule")
+    giver.get_by_role("button", name="Offer").first.tap()
+    assert_shows(giver, "Waiting for the colleague")
+
+    taker = open_page(ward.swaps.get().taker.user, phone=True)
+    taker.goto("/")
+    taker.get_by_role("link", name="Answer").tap()
+    taker.get_by_role("button", name="Accept").tap()
+    assert_shows(taker, "Waiting for the head nurse")
+
+    head = approve(open_page, ward)
+    head.goto(f"/wards/east/roster/{month}/fairness/")
+    head.get_by_role("link", name="Weekends").tap()
+    assert_shows(head, "Everything, by nurse")
+    expect(head.locator(".bar-chart li")).to_have_count(8)
+
+    giver.reload()
+    giver.get_by_role("link", name="Notices: 4 unread").tap()
+    assert_shows(giver, "is approved")
+    giver.get_by_role("link", name="have changed").tap()
+    assert_shows(giver, "Changed for you in version 2")
+
+
+def test_an_open_shift_is_claimed_by_phone(open_page, ward, month):
+    rows = rotating_rows(ward, month)
+    nurse = who_has(ward, rows, 10, "D")
+    publish(ward, month, with_cell(rows, nurse, 10, None), open_shifts=1)
+
+    page = open_page(nurse.user, phone=True)
+    page.goto("/")
+    page.get_by_role("link", name="See if you can take one").tap()
+    assert_shows(page, "Open shifts that you could take")
+    page.get_by_role("button", name="Ask for it").tap()
+    approve(open_page, ward)
+
+    assert ward.versions.get(number=2).rows == rows

@@ -1,0 +1,141 @@
+from datetime import date
+
+import pytest
+
+from rosterweb.rosters.ledger.balances import list_standings
+from rosterweb.rosters.models import HoursTally, Tally
+from rosterweb.rosters.publishing import record_history
+from rosterweb.wards.months import Month
+from tests.web.factories import MARCH, rotating_rows
+from tests.web.rosters.helpers import entry_of, march, publish, who_has, with_cell
+
+pytestmark = pytest.mark.usefixtures("in_february")
+APRIL = MARCH.next
+
+
+def carried_minutes(ward):
+    entries = (entry_of(nurse, APRIL) for nurse in ward.nurses.all())
+    return [entry["positions"][0].get("carried_minutes", 0) for entry in entries]
+
+
+def set_balances(ward, minutes):
+    publish(ward)
+    for nurse, over in zip(ward.nurses.all(), minutes, strict=True):
+        nurse.hours_tallies.update(minutes_over=over)
+
+
+def test_the_ledger_counts_what_was_published(ward):
+    nurse = who_has(ward, rotating_rows(ward), 10, "N")
+    nurse.day_wishes.create(date=march(11))
+    nurse.day_wishes.create(date=march(13))
+    publish(ward)
+
+    (own,) = (one for one in list_standings(ward, MARCH, MARCH) if one.nurse == nurse)
+
+    # Days on 1, 8, 9, 16, 17, 24 and 25 March, and nights on 2, 10, 18 and 26.
+    assert (own.minutes_over, own.nights, own.weekends) == (11 * 480 - 21 * 231, 4, 0)
+    assert (own.holidays, own.percent_granted) == (1, 50)
+    assert own.extra_nights == pytest.approx(4 - 31 / 8)
+
+
+def test_a_correction_replaces_the_months_tally(ward):
+    rows = rotating_rows(ward)
+    nurse = who_has(ward, rows, 10, "N")
+    publish(ward)
+    publish(ward, rows=with_cell(rows, nurse, 10, None), replaces=1, reason="Why", open_shifts=1)
+
+    assert nurse.tallies.get().nights == 3
+
+
+def test_hours_carry_over_up_to_the_cap(ward):
+    set_balances(ward, [300, -200, 2000, -2000, 0, 0, 0, 0])
+
+    assert carried_minutes(ward) == [300, -200, 720, -720, 0, 0, 0, 0]
+
+
+def test_a_ward_that_is_always_short_still_tells_its_nurses_apart(ward):
+    set_balances(ward, [5100, 4900, *[5000] * 6])
+
+    assert carried_minutes(ward) == [460, 260, *[360] * 6]
+
+
+@pytest.mark.parametrize("setting", [{"carries_over": False}, {"balances_since": APRIL.first_day}])
+def test_carrying_can_be_turned_off_or_started_afresh(ward, setting):
+    set_balances(ward, [300] * 8)
+    type(ward).objects.update(**setting)
+    ward.refresh_from_db()
+
+    assert carried_minutes(ward) == [0] * 8
+
+
+def test_carried_hours_and_nights_are_not_counted_twice(ward):
+    publish(ward)
+    publish(ward, APRIL)
+    with_carry = (
+        list(Tally.objects.values_list("extra_nights")),
+        list(HoursTally.objects.values_list("minutes_over")),
+    )
+    type(ward).objects.update(carries_over=False)
+
+    publish(ward, APRIL, replaces=1, reason="Again")
+
+    assert sorted(Tally.objects.values_list("extra_nights")) == sorted(with_carry[0])
+    assert sorted(HoursTally.objects.values_list("minutes_over")) == sorted(with_carry[1])
+
+
+def test_whoever_had_fewer_nights_is_next(ward):
+    publish(ward)
+
+    carried = {
+        n.tallies.get().nights: entry_of(n, APRIL).get("carried_nights") for n in ward.nurses.all()
+    }
+
+    assert carried == {3: -1, 4: None}
+
+
+def test_refused_wishes_weigh_more(ward):
+    refused, granted = (who_has(ward, rotating_rows(ward), 10, code) for code in ("D", "N"))
+    refused.day_wishes.create(date=march(10))
+    granted.day_wishes.create(date=march(13))
+    publish(ward)
+
+    assert entry_of(refused, APRIL)["wish_weight"] == 3
+    assert "wish_weight" not in entry_of(granted, APRIL)
+
+
+@pytest.mark.parametrize(
+    ("worked", "spared"),
+    [(date(2027, 12, 25), date(2028, 12, 25)), (date(2027, 3, 29), date(2028, 4, 17))],
+    ids=["Christmas", "Easter Monday"],
+)
+def test_whoever_worked_last_years_holiday_is_spared(ward, worked, spared):
+    rows = rotating_rows(ward, Month.of(worked))
+    publish(ward, Month.of(worked), rows)
+
+    entries = (entry_of(nurse, Month.of(spared)) for nurse in ward.nurses.all())
+
+    expected = {
+        row["nurse"]
+        for row in rows
+        if row["shifts"][worked.day - 1] or row["shifts"][worked.day - 2] == "N"
+    }
+    assert {e["id"] for e in entries if spared.isoformat() in e.get("spared", ())} == expected
+
+
+def test_an_imported_month_counts_nights_but_no_hours(ward):
+    january = Month(2027, 1)
+    record_history(ward, january, rotating_rows(ward, january), by=None)
+
+    assert Tally.objects.count() == 8
+    assert not HoursTally.objects.exists()
+
+
+def test_the_chart_ranks_the_nurses(ward, sign_in):
+    set_balances(ward, [-90, 120, 0, 0, 0, 0, 0, 0])
+
+    bars = sign_in("head_nurse").get("/wards/east/roster/2027-03/fairness/").context["bars"]
+
+    assert [(bar["name"], bar["shown"]) for bar in (bars[0], bars[-1])] == [
+        ("Nurse 02", "+2"),
+        ("Nurse 01", "−1.5"),
+    ]

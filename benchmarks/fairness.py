@@ -46,8 +46,8 @@ def _year(options: Any, carries_over: bool) -> Iterator[tuple[str, float]]:
     on_nights = [one for one in standings if one.nurse in night_workers]
     for name, values in (
         ("hour balances", [one.minutes_over / 60 for one in standings]),
-        ("nights beyond request", [one.extra_nights for one in on_nights]),
-        ("watches beyond request", [one.extra_watches for one in on_nights]),
+        ("nights beyond request", [one.nights - _requested(one.nurse) for one in on_nights]),
+        ("the same, against their role's mean", [one.extra_nights for one in on_nights]),
     ):
         yield f"{name}: largest less smallest", float(max(values) - min(values))
         yield f"{name}: standard deviation", pstdev(values)
@@ -57,6 +57,10 @@ def _year(options: Any, carries_over: bool) -> Iterator[tuple[str, float]]:
     reviews = [review_month(ward, version.month, version.rows) for version in versions]
     yield "rules broken, month edges included", sum(len(review.breaches) for review in reviews)
     yield "open shifts", sum(review.unfilled for review in reviews)
+
+
+def _requested(nurse: Any) -> int:
+    return int(MONTHS * nurse.preferences.requested_nights)
 
 
 def _plan(ward: Any, month: Any, options: Any, seed: int) -> Any:

@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "rosterweb.planning",
     "rosterweb.audit",
     "rosterweb.administration",
+    "rosterweb.sheets",
     "rosterweb.demo",
     "rosterweb.operations",
     "rosterweb.home",

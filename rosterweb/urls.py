@@ -16,5 +16,6 @@ urlpatterns = [
     path("wards/<slug:ward>/leave/", include("rosterweb.absences.urls")),
     path("wards/<slug:ward>/swaps/", include("rosterweb.swaps.urls")),
     path("wards/<slug:ward>/notices/", include("rosterweb.notices.urls")),
+    path("wards/<slug:ward>/", include("rosterweb.sheets.urls")),
     path("calendar/<slug:token>.ics", calendar_feed, name="calendar_feed"),
 ]

@@ -108,9 +108,11 @@ class Nurse:
     pinned: Mapping[tuple[date, str], str | None] = field(default_factory=dict)
     history: tuple[Duty, ...] = ()
     following: tuple[Duty, ...] = ()
-    # Less the file's `carried_nights` and `carried_watches`, so they can be negative.
+    # Less what is carried, so they can be negative.
     requested_nights: int = 0
     requested_watches: int = 0
+    carried_nights: int = 0
+    carried_watches: int = 0
     days_off: frozenset[date] = frozenset()
     unwanted_shifts: frozenset[str] = frozenset()
     # Weekday, Monday being 0, to a shift code.

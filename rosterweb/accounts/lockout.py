@@ -24,5 +24,5 @@ def no_address(request: HttpRequest) -> None:
 @receiver(post_save, sender=User)
 def unlock_on_new_password(instance: User, **_: Any) -> None:
     # Django holds the new password here from `set_password` until the save has ended.
-    if instance._password is not None:
+    if getattr(instance, "_password", None) is not None:
         reset(username=instance.username)

@@ -17,9 +17,8 @@ PAUSE_BETWEEN_MAILS = timedelta(minutes=5)
 
 
 class PasswordResetForm(forms.PasswordResetForm):
-    def send_mail(
-        self, _subject: str, _body: str, context: dict[str, Any], *_more: Any, **_options: Any
-    ) -> None:  # type: ignore[override]
+    def send_mail(self, *args: Any, **kwargs: Any) -> None:
+        _subject, _body, context, *_addresses = args
         user = context["user"]
         values = {
             "username": user.username,

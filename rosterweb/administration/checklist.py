@@ -1,13 +1,14 @@
-"""What a ward still needs before its first roster."""
+"""The guided path from a new ward to its first roster."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Q
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterweb.administration.editing import url_of
+from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Access, Contract, Cover, Ward
 
 
@@ -18,9 +19,23 @@ class Step:
     url: str
     # What to do, while the step is not done.
     hint: str
+    optional: bool = False
 
 
-def setup_steps(ward: Ward) -> list[Step]:
+def is_being_set_up(ward: Ward) -> bool:
+    return not (ward.versions.filter(imported=False).exists() or ward.fronts.exists())
+
+
+def setup_steps(visit: Visit) -> list[Step]:
+    ward, month = visit.ward, visit.ward.this_month()
+
+    def url(route: str, *args: object) -> str:
+        return reverse(route, args=[ward.slug, *args])
+
+    def planners(route: str, *args: object) -> str:
+        """An admin who is no planner has to appoint one first."""
+        return url(route, *args) if visit.is_planner else url("administration:access")
+
     wanted = Cover.objects.filter(Q(count__gt=0) | Q(maximum__gt=0), shift__ward=ward)
     contracts = Contract.objects.filter(nurse__ward=ward).exclude(ends_on__lt=ward.today())
     working = ward.nurses.filter(pk__in=contracts.values("nurse"))
@@ -30,42 +45,51 @@ def setup_steps(ward: Ward) -> list[Step]:
         "%(count)s nurses have no account, so cannot enter wishes or see the roster.",
         locked_out,
     ) % {"count": locked_out}
+    has_planner = ward.memberships.filter(access=Access.PLANNER, user__is_active=True).exists()
+    has_begun = not is_being_set_up(ward)
     return [
         Step(
             _("Set up the shifts"),
             ward.shifts.exists(),
-            url_of(ward, "shifts"),
+            url("administration:shifts"),
             _("Say when each shift starts and ends."),
+        ),
+        Step(
+            _("Bring in the staff list"),
+            staffed,
+            url("administration:staff" if staffed else "sheets:staff"),
+            _("From your spreadsheet, or one by one."),
         ),
         Step(
             _("Set the cover"),
             wanted.exists(),
-            url_of(ward, "cover"),
+            url("administration:cover"),
             _("Say how many people each shift needs."),
         ),
         Step(
-            _("Add staff and their contracts"),
-            staffed,
-            url_of(ward, "staff"),
-            _("Only nurses with a contract are put on a roster."),
+            _("Import the roster for %(month)s") % {"month": month.label},
+            has_begun or ward.versions.filter(month=month).exists(),
+            planners("sheets:roster", month),
+            _("Optional. The next roster then gives rest after this one's last shifts."),
+            optional=True,
+        ),
+        Step(
+            _("Generate the first roster"),
+            has_begun and has_planner,
+            planners("planning:month", month.next),
+            _("It takes half a minute.") if visit.is_planner else _("This needs a planner."),
         ),
         Step(
             _("Give every nurse an account"),
             staffed and not locked_out,
-            url_of(ward, "access"),
+            url("administration:access"),
             accounts_hint if staffed else _("Add the staff first."),
-        ),
-        Step(
-            _("Choose a planner"),
-            ward.memberships.filter(access=Access.PLANNER, user__is_active=True).exists(),
-            url_of(ward, "access"),
-            _("A planner makes and publishes the roster."),
         ),
     ]
 
 
-def checklist_context(ward: Ward) -> dict[str, Any]:
-    """The context of administration/checklist_card.html."""
-    steps = setup_steps(ward)
-    done = sum(step.done for step in steps)
-    return {"setup_steps": steps, "setup_done": done, "setup_complete": done == len(steps)}
+def checklist_context(visit: Visit) -> dict[str, Any]:
+    """The context of administration/checklist_card.html and next_step.html."""
+    steps = setup_steps(visit)
+    left = [step for step in steps if not step.done]
+    return {"setup_steps": steps, "setup_done": len(steps) - len(left), "setup_left": left}

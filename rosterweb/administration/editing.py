@@ -14,6 +14,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from rosterweb.administration.checklist import checklist_context, is_being_set_up
 from rosterweb.administration.soundness import checked_change
 from rosterweb.refusal import Refusal
 from rosterweb.wards.access import AnyView, Visit, ward_view
@@ -45,6 +46,8 @@ def settings_view(tab: str) -> Callable[[AnyView], AnyView]:
                 for key, label in TABS.items()
             ]
             if request.method != "POST":
+                if tab != "overview" and is_being_set_up(visit.ward):
+                    request.setup = checklist_context(visit)  # type: ignore[attr-defined]
                 return view(request, visit, **kwargs)
             with transaction.atomic():
                 visit.ward.lock()

@@ -21,7 +21,6 @@ def editable(prefix: str, edit: AnyView, delete: AnyView) -> list[URLPattern]:
 settings_pages = [
     path("", ward.overview, name="overview"),
     path("ward/", ward.details, name="ward"),
-    path("ward/regions/", ward.regions, name="regions"),
     path("shifts/", shifts.shifts, name="shifts"),
     *editable("shifts", shifts.edit_shift, shifts.delete_shift),
     *editable("roles", shifts.edit_role, shifts.delete_role),
@@ -55,6 +54,7 @@ settings_pages = [
 
 urlpatterns = [
     path("new-ward/", ward.new_ward, name="new_ward"),
+    path("regions/", ward.regions, name="regions"),
     path(
         "welcome/<uidb64>/<token>/",
         public(SetPassword.as_view(token_generator=link_tokens)),

@@ -87,7 +87,7 @@ def _differences(field: Field, old: Model | None, new: Model) -> list[Change]:
 
 
 def _flatten(rules: dict[str, Any]) -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in rules.items():
         inner = value.items() if isinstance(value, dict) else ()
         flat |= {f"{key}.{name}": setting for name, setting in inner}

@@ -32,6 +32,6 @@ def ward_home(request: HttpRequest, visit: Visit) -> HttpResponse:
         "next_steps": list_next_steps(visit, months),
         "duties": next_duties(visit.nurse, NEXT_SHIFTS) if visit.nurse else [],
         "crews": crews_today(ward),
-        **(checklist_context(ward) if visit.is_admin else {}),
+        **(checklist_context(visit) if visit.is_admin else {}),
     }
     return render(request, "home/ward.html", context)

@@ -24,7 +24,11 @@ def judge_wishes(problem: solver.Ward, key: str, share: solver.NurseScore) -> li
     for wish in nurse.shift_wishes:
         if wish.shift:
             wording = _("Work %(shift)s") if wish.want else _("Avoid %(shift)s")
-            labels[wish.date] = wording % {"shift": problem.shift_by_code[wish.shift].name}
+            alike = (
+                one for one in nurse.shift_wishes if (one.date, one.want) == (wish.date, wish.want)
+            )
+            names = (problem.shift_by_code[one.shift].name for one in alike if one.shift)
+            labels[wish.date] = wording % {"shift": ", ".join(names)}
         elif not wish.spared:
             labels[wish.date] = _("Any shift") if wish.want else _("Day off")
     refused = {wish.date for wish in share.unmet if wish.kind in _DATED_KINDS}

@@ -33,13 +33,12 @@ def describe_own_month(version: Version, nurse: Nurse) -> OwnMonth | None:
     if part is None:
         return None
     duties, share = duties_in(nurse.ward, *part), solver.score(*part).nurses[nurse.key]
-    entry = next(entry for entry in version.ward_file["nurses"] if entry["id"] == nurse.key)
     changes = list_changes(nurse.ward, version.previous, version) if version.previous else []
     return OwnMonth(
         coming=[duty for duty in duties if not duty.is_over],
         past=[duty for duty in duties if duty.is_over],
         worked=sum(share.worked_minutes.values()),
-        contract=sum(held["required_minutes"] for held in entry["positions"]),
+        contract=sum(version.contract_minutes[nurse.key, role] for role in share.worked_minutes),
         balance=hours_balance(nurse, version.month),
         wishes=judge_wishes(part[0], nurse.key, share),
         changes=[change for change in changes if change.nurse == nurse.key],

@@ -16,10 +16,10 @@ CODE_STEM_LENGTH = 24
 
 
 @transaction.atomic
-def create_ward(name: str, country: str, timezone: str, preset: str, *, by: User) -> Ward:
+def create_ward(name: str, preset: str, *, by: User, **fields: object) -> Ward:
     """A ward with the preset's shifts and rules and one role, run by its creator."""
     slug = free_code(slugify(name) or "ward", set(Ward.objects.values_list("slug", flat=True)))
-    ward = Ward.objects.create(slug=slug, name=name, country=country, timezone=timezone)
+    ward = Ward.objects.create(slug=slug, name=name, **fields)
     apply_preset(ward, preset)
     ward.roles.create(code="general", name=_("General"))
     set_roles(ward, by, MANAGING_ROLES)

@@ -29,12 +29,14 @@ def make_wish(
     nurse.ward.lock()
     wish_round = open_round(nurse.ward, Month.of(day), even_if_closed=even_if_closed)
     current = day_of(nurse, day)
-    _check_possible(current, shift)
+    check_possible(current, shift)
     if priority and not (current.wish and current.wish.is_priority):
         _check_quota(nurse, wish_round)
     weight = PRIORITY_WEIGHT if priority else ORDINARY_WEIGHT
     wish, _created = DayWish.objects.update_or_create(
-        nurse=nurse, date=day, defaults={"shift": shift, "want": want, "weight": weight}
+        nurse=nurse,
+        date=day,
+        defaults={"shift": shift, "want": want, "or_off": False, "weight": weight},
     )
     return wish
 
@@ -49,7 +51,7 @@ def priorities_left(nurse: Nurse, wish_round: Round) -> int:
     return max(0, wish_round.quota - used.count())
 
 
-def _check_possible(day: Day, shift: Shift | None) -> None:
+def check_possible(day: Day, shift: Shift | None) -> None:
     if not day.employed:
         raise Refusal(_("This date is outside the contract, so it needs no wish."))
     if not day.takes_wishes:

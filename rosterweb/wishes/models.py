@@ -96,6 +96,8 @@ class DayWish(models.Model):
     date = models.DateField()
     shift = models.ForeignKey(Shift, models.CASCADE, null=True, blank=True, related_name="+")
     want = models.BooleanField(default=False)
+    # With `want`: a day off would do as well as the shift.
+    or_off = models.BooleanField(default=False)
     weight = models.PositiveSmallIntegerField(default=1)
 
     class Meta:
@@ -121,6 +123,8 @@ class DayWish(models.Model):
         if self.shift is None:
             return gettext("Any shift") if self.want else gettext("Day off")
         wording = gettext("Work %(shift)s") if self.want else gettext("Avoid %(shift)s")
+        if self.or_off:
+            wording = gettext("%(shift)s or off")
         return wording % {"shift": self.shift.name}
 
 

@@ -44,7 +44,8 @@ def cell_shares(mix: Mix) -> Floats:
     nurse, column = mix.share.nonzero()
     cells = (nurse[:, np.newaxis] * days + np.arange(days)) * choices + mix.rows[nurse, column]
     shares = np.repeat(mix.share[nurse, column], days)
-    return np.bincount(cells.ravel(), shares, nurses * days * choices).reshape(nurses, days, -1)
+    totals = np.bincount(cells.ravel(), shares, nurses * days * choices)
+    return totals.astype(np.float64, copy=False).reshape(nurses, days, -1)
 
 
 def cover_costs(demand: Demand, load: Floats) -> Floats:

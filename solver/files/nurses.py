@@ -35,6 +35,8 @@ def parse_nurse(entry: Field, ward: Ward, rules: Rules, contracts: Mapping[str, 
         rules = contracts[entry["contract"].one_of(contracts, "one of the ward's contracts")]
     if entry["max_week_minutes"].given:
         rules = replace(rules, max_week_minutes=entry["max_week_minutes"].integer(MAX_MINUTES))
+    nights = entry["carried_nights"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
+    watches = entry["carried_watches"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
     return Nurse(
         id=nurse_id,
         name=entry["name"].otherwise("").text() or nurse_id,
@@ -45,8 +47,10 @@ def parse_nurse(entry: Field, ward: Ward, rules: Rules, contracts: Mapping[str, 
         pinned=_pins(entry["pinned"], ward, [position.role for position in positions]),
         history=_duties(entry["history"], ward, before=True),
         following=_duties(entry["following"], ward, before=False),
-        requested_nights=_still_requested(entry, "nights"),
-        requested_watches=_still_requested(entry, "watches"),
+        requested_nights=entry["requested_nights"].otherwise(0).integer(MAX_COUNT) - nights,
+        requested_watches=entry["requested_watches"].otherwise(0).integer(MAX_COUNT) - watches,
+        carried_nights=nights,
+        carried_watches=watches,
         days_off=entry["days_off"].days(),
         unwanted_shifts=entry["unwanted_shifts"].shift_codes(codes),
         preferred_shifts={
@@ -57,11 +61,6 @@ def parse_nurse(entry: Field, ward: Ward, rules: Rules, contracts: Mapping[str, 
         shift_wishes=_shift_wishes(entry["shift_wishes"], ward) + _spared(entry["spared"], ward),
         wish_weight=entry["wish_weight"].otherwise(1).integer(MAX_WISH_WEIGHT),
     )
-
-
-def _still_requested(entry: Field, kind: str) -> int:
-    requested = entry[f"requested_{kind}"].otherwise(0).integer(MAX_COUNT)
-    return requested - entry[f"carried_{kind}"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
 
 
 def _spared(field: Field, ward: Ward) -> tuple[ShiftWish, ...]:

@@ -19,6 +19,8 @@ class Scales:
     free_cells: int  # those with a choice
     # For nights and for watches: the mean of what the eligible nurses get beyond their requests.
     fair_excess: tuple[float, float]
+    # For nights and for watches: whether anyone carries some over from earlier periods.
+    carried: tuple[bool, bool]
 
     @classmethod
     def of(cls, model: Model) -> "Scales":
@@ -40,6 +42,10 @@ class Scales:
             ),
             free_cells=int((allowed.sum(axis=2) > 1).sum()),
             fair_excess=(_fair_excess(model, PLAIN_NIGHT), _fair_excess(model, WATCH)),
+            carried=(
+                any(nurse.carried_nights for nurse in model.ward.nurses),
+                any(nurse.carried_watches for nurse in model.ward.nurses),
+            ),
         )
 
 

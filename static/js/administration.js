@@ -23,3 +23,10 @@ for (const form of document.querySelectorAll("[data-guard-unsaved]")) {
   form.addEventListener("submit", () => (unsaved = false));
   window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 }
+
+// A new ward is most likely where its admin is.
+const timeZone = document.getElementById("id_timezone");
+if (timeZone && !timeZone.value) {
+  const own = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if ([...timeZone.options].some(({ value }) => value === own)) timeZone.value = own;
+}

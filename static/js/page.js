@@ -17,6 +17,7 @@ function closeMenus(except) {
 }
 
 document.addEventListener("click", ({ target }) => closeMenus(target));
+document.addEventListener("click", ({ target }) => target.closest("[data-print]") && window.print());
 document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus(null));
 
 document.addEventListener("submit", (event) => {

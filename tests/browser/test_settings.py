@@ -28,7 +28,7 @@ def create_ward(page):
     page.get_by_label("Three 8-hour shifts").check()
     assert_accessible(page)
     page.get_by_role("button", name="Create the ward").click()
-    expect(page.get_by_text("2 of 5 done")).to_be_visible()
+    expect(page.get_by_text("1 of 6 done")).to_be_visible()
 
 
 def move_to_bavaria(page):

@@ -39,10 +39,22 @@ class WardBasicsForm(forms.ModelForm):
         choices=lambda: [CHOOSE, *time_zone_choices()],
         help_text=_("Hours and rests stay right when the clocks change."),
     )
+    region = forms.ChoiceField(label=_("Region"), required=False)
+    full_time_week_minutes = HoursField(
+        label=_("Hours in a full-time week"),
+        least=1,
+        most=80,
+        help_text=_("A full-time nurse owes a fifth of this for each working day."),
+    )
 
     class Meta:
         model = Ward
-        fields = ["name", "country", "timezone"]
+        fields = ["name", "country", "region", "timezone", "full_time_week_minutes"]
+
+    def __init__(self, data: Any, instance: Ward | None = None) -> None:
+        super().__init__(data, instance=instance or Ward())
+        country = (data or {}).get("country", self.instance.country)
+        self.fields["region"].choices = whole_country_or_region(country)  # type: ignore[attr-defined]
 
 
 def _preset_choices() -> list[tuple[str, str]]:
@@ -63,13 +75,6 @@ class NewWardForm(WardBasicsForm):
 
 
 class WardForm(WardBasicsForm):
-    region = forms.ChoiceField(label=_("Region"), required=False)
-    full_time_week_minutes = HoursField(
-        label=_("Hours in a full-time week"),
-        least=1,
-        most=80,
-        help_text=_("A full-time nurse owes a fifth of this for each working day."),
-    )
     most_carried_minutes = HoursField(label=_("Most hours carried into a month"), least=0, most=100)
     balances_since = DayField(
         label=_("Balances count from (optional)"),
@@ -90,10 +95,6 @@ class WardForm(WardBasicsForm):
         # A copy, so that a refused name or time zone does not reach the rest of the page.
         super().__init__(data, instance=Ward.objects.get(pk=ward.pk))
         self.former, self.refill_since = ward, refill_since
-        country = (data or {}).get("country")
-        if country not in dict(country_choices()):
-            country = ward.country
-        self.fields["region"].choices = whole_country_or_region(country)  # type: ignore[attr-defined]
 
     def save(self, commit: bool = True) -> Ward:
         self.instance.refresh_from_db(fields=["holiday_years"])
@@ -104,7 +105,8 @@ class WardForm(WardBasicsForm):
 
 
 def whole_country_or_region(country: str) -> list[tuple[str, Any]]:
-    return [("", _("The whole country")), *region_choices(country)]
+    regions = region_choices(country) if country in dict(country_choices()) else []
+    return [("", _("The whole country")), *regions]
 
 
 class HolidayForm(WardPartForm):

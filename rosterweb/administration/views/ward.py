@@ -23,7 +23,6 @@ from rosterweb.administration.forms.ward import (
 from rosterweb.wards.access import Visit
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.founding import create_ward
-from rosterweb.wards.holiday_calendars import country_choices
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import FIRST_YEAR, LAST_YEAR
 
@@ -43,7 +42,7 @@ def new_ward(request: HttpRequest) -> HttpResponse:
 
 @settings_view("overview")
 def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
-    return render(request, "administration/overview.html", checklist_context(visit.ward))
+    return render(request, "administration/overview.html", checklist_context(visit))
 
 
 @settings_view("ward")
@@ -59,10 +58,9 @@ def _first_unplanned_day(ward: Ward) -> date:
     return max([tomorrow, *(month.next.first_day for month in published)])
 
 
-@settings_view("ward")
-def regions(request: HttpRequest, visit: Visit) -> HttpResponse:
-    country = request.GET.get("country", "")
-    choices = whole_country_or_region(country) if country in dict(country_choices()) else []
+@signed_in
+def regions(request: HttpRequest) -> HttpResponse:
+    choices = whole_country_or_region(request.GET.get("country", ""))
     return render(request, "administration/options.html", {"choices": choices})
 
 

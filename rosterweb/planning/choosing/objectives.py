@@ -1,5 +1,6 @@
 """The solver's objectives by their plain names and units."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -15,6 +16,8 @@ class Objective:
     label: str
     meaning: str
     in_minutes: bool = False
+    # A step of this size is a large one, however much the rosters differ.
+    large_step: float = math.inf
 
     def show(self, value: int) -> str:
         return _("%(hours)s h") % {"hours": hours(value)} if self.in_minutes else str(value)
@@ -47,7 +50,13 @@ def describe_objectives(problem: solver.Ward) -> list[Objective]:
         "rms": _("How far a typical nurse is from their contract hours. Big misses count extra."),
     }
     known = [
-        Objective("workload", _("Hours off contract"), workload[problem.workload], in_minutes=True),
+        Objective(
+            "workload",
+            _("Hours off contract"),
+            workload[problem.workload],
+            in_minutes=True,
+            large_step=60 * {"total": len(problem.nurses), "worst": 2, "rms": 1}[problem.workload],
+        ),
         Objective(
             "close_nights",
             _("Nights close together"),

@@ -53,7 +53,7 @@ def distance_from_ideal(
         values = sorted(candidate.objectives[objective.key] for candidate in candidates)
         # The upper quartile, not the worst: one extreme roster should not flatten an objective.
         spread = values[len(values) * 3 // 4] - values[0] + LEAST_SPREAD
-        scales[objective.key] = (values[0], spread)
+        scales[objective.key] = (values[0], min(spread, objective.large_step))
     return lambda candidate: sum(
         ((candidate.objectives[key] - best) / spread) ** 2 for key, (best, spread) in scales.items()
     )

@@ -1,6 +1,6 @@
 """Counting a version into the ledger."""
 
-from collections.abc import Mapping
+from collections import defaultdict
 from datetime import date
 from statistics import mean
 
@@ -12,16 +12,13 @@ SATURDAY = 5
 
 
 def tally_version(version: Version) -> None:
-    score = version.score
-    entries = {entry["id"]: entry for entry in version.ward_file["nurses"]}
-    extra_nights, extra_watches = (
-        _beyond_fair_share(entries, score, k) for k in ("night", "watch")
-    )
+    extra_nights = _beyond_fair_share(version, watches=False)
+    extra_watches = _beyond_fair_share(version, watches=True)
     tallies, hours = [], []
     for nurse in version.ward.nurses.all():
-        if nurse.key not in entries:
+        if nurse.key not in version.score.nurses:
             continue
-        share, touched = score.nurses[nurse.key], _dates_touched(version, nurse.key)
+        share, touched = version.score.nurses[nurse.key], _dates_touched(version, nurse.key)
         wishes = judge_wishes(version.problem, nurse.key, share)
         tallies.append(
             Tally(
@@ -41,10 +38,10 @@ def tally_version(version: Version) -> None:
             HoursTally(
                 nurse=nurse,
                 month=version.month,
-                role=held["role"],
-                minutes_over=share.worked_minutes[held["role"]] - held["required_minutes"],
+                role=role,
+                minutes_over=worked - version.contract_minutes[nurse.key, role],
             )
-            for held in entries[nurse.key]["positions"]
+            for role, worked in share.worked_minutes.items()
         ]
     for model in (Tally, HoursTally):
         model.objects.filter(nurse__ward=version.ward, month=version.month).delete()
@@ -53,17 +50,29 @@ def tally_version(version: Version) -> None:
     HoursTally.objects.bulk_create([] if version.imported else hours)
 
 
-def _beyond_fair_share(
-    entries: Mapping[str, Mapping[str, int]], score: solver.Score, kind: str
-) -> dict[str, float]:
-    carried = {"night": "carried_nights", "watch": "carried_watches"}[kind]
-    excesses = {
-        nurse: excess - entries[nurse].get(carried, 0)
-        for nurse, share in score.nurses.items()
-        if (excess := getattr(share, f"{kind}_excess")) is not None
+def _beyond_fair_share(version: Version, *, watches: bool) -> dict[str, float]:
+    """Against the others in the same role, as only they could have had those shifts instead."""
+    problem = version.problem
+    codes = {
+        shift.code
+        for shift in problem.shifts
+        if shift.watch == watches
+        and (watches or solver.shift_span(problem, problem.start, shift.code).night)
     }
-    fair = mean(excesses.values()) if excesses else 0
-    return {nurse: excess - fair for nurse, excess in excesses.items()}
+    by_role: dict[str, dict[str, int]] = defaultdict(dict)
+    for nurse in problem.nurses:
+        share = version.score.nurses[nurse.id]
+        excess = share.watch_excess if watches else share.night_excess
+        if excess is not None:
+            posts = [held for held in nurse.positions if held.shifts & codes]
+            role = max(posts, key=lambda held: held.required_minutes).role
+            carried = nurse.carried_watches if watches else nurse.carried_nights
+            by_role[role][nurse.id] = excess - carried
+    return {
+        nurse: excess - mean(excesses.values())
+        for excesses in by_role.values()
+        for nurse, excess in excesses.items()
+    }
 
 
 def _shifts_of(version: Version, nurse: str) -> list[tuple[date, str]]:

@@ -75,6 +75,15 @@ class Version(models.Model):
         """By the ward as it stood when the version was published."""
         return solver.score(self.problem, self.roster)
 
+    @cached_property
+    def contract_minutes(self) -> dict[tuple[str, str], int]:
+        """By nurse and role, without what was carried over."""
+        return {
+            (nurse["id"], held["role"]): held["required_minutes"]
+            for nurse in self.ward_file["nurses"]
+            for held in nurse["positions"]
+        }
+
     def part_for(self, nurse: str) -> tuple[solver.Ward, solver.Roster] | None:
         """The month with this nurse alone in it, which is far quicker to read than the whole."""
         entries = [entry for entry in self.ward_file["nurses"] if entry["id"] == nurse]

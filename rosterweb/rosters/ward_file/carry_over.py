@@ -16,6 +16,7 @@ MOST_CARRIED_SHIFTS = 2
 # Of a month's required hours, so that someone who is mostly away is not asked the impossible.
 MOST_CARRIED_SHARE = 0.25
 WISH_MEMORY_MONTHS = 3
+REFUSED_WISH_WEIGHT = 2
 # A holiday that follows the moon moves by up to five weeks from one year to the next.
 YEAR, DRIFT = timedelta(days=365), timedelta(days=40)
 
@@ -72,7 +73,7 @@ def _weigh_refused_wishes(entries: Entries, ward: Ward, month: Month) -> None:
     usual = sum(row[2] for row in counts) / max(1, sum(row[1] for row in counts))
     for nurse, wishes, refused in counts:
         if refused / wishes > usual and (entry := entries.get(Nurse.key_of(nurse))):
-            entry["wish_weight"] = 3 if 2 * refused > wishes else 2
+            entry["wish_weight"] = REFUSED_WISH_WEIGHT
 
 
 def _spare_holidays(entries: Entries, ward: Ward, month: Month) -> None:

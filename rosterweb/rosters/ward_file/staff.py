@@ -35,7 +35,7 @@ def describe_staff(
             "rules": nurse.rules,
             "skills": [skill.name for skill in nurse.skills.all()],
             "leave": sorted({day.isoformat() for day, _paid in leave}),
-            **_describe_wishes(nurse, month),
+            **_describe_wishes(nurse, month, shift_codes),
         }
         entries.append(
             {"id": nurse.key, "name": nurse.name, "positions": positions} | _without_empty(details)
@@ -72,20 +72,19 @@ def _nurses_with_details(ward: Ward, month: Month, last_touched: date) -> list[N
     )
 
 
-def _describe_wishes(nurse: Nurse, month: Month) -> dict[str, Any]:
+def _describe_wishes(nurse: Nurse, month: Month, shift_codes: list[str]) -> dict[str, Any]:
     days_off, shift_wishes = [], []
     for wish in nurse.day_wishes.all():
         if wish.is_day_off and wish.weight == 1:
             days_off.append(wish.date.isoformat())
         elif wish.is_day_off or wish.date in month:
-            shift_wishes.append(
-                {
-                    "date": wish.date.isoformat(),
-                    "shift": wish.shift.code if wish.shift else None,
-                    "want": wish.want,
-                    "weight": wish.weight,
-                }
-            )
+            code = wish.shift.code if wish.shift else None
+            named = [other for other in shift_codes if other != code] if wish.or_off else [code]
+            want = wish.want and not wish.or_off
+            shift_wishes += [
+                {"date": wish.date.isoformat(), "shift": shift, "want": want, "weight": wish.weight}
+                for shift in named
+            ]
     wishes: dict[str, Any] = {
         "days_off": days_off,
         "shift_wishes": shift_wishes,

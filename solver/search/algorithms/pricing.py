@@ -10,8 +10,10 @@ from solver.search.kernels.layout import (
     CHANGES,
     CLOSE_NIGHTS,
     COVER,
+    NIGHT_SPREAD,
     NO_LIMIT,
     OBJECTIVE_COUNT,
+    WATCH_SPREAD,
     WISHES,
     WORKLOAD,
     Array,
@@ -24,6 +26,8 @@ ANY_SHARE: Band = (-NO_LIMIT, NO_LIMIT)
 
 # What a step in each objective is usually worth, in shifts off contract.
 _USUAL_WORTH = np.array([1, 1 / 2, 1, 1, 1 / 16, 1, 1])
+# As a share of the spread's weight.
+_UNEVEN = 0.08
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,7 @@ def set_prices(walker: Walker, aim: Aim) -> None:
     prices["cover"], prices["changes"] = weights[COVER], weights[CHANGES]
     prices["band_low"], prices["band_high"] = zip(*aim.bands, strict=True)
     prices["outside_band"] = 0.7 * largest
+    _price_unevenness(walker, weights)
     prices["breach"] = 0.6 * largest / BREACH
     prices["unfilled"] = 4 * largest
 
@@ -67,6 +72,14 @@ def set_prices(walker: Walker, aim: Aim) -> None:
 def price_rules_only(walker: Walker) -> None:
     set_prices(walker, Aim(np.zeros(OBJECTIVE_COUNT)))
     walker.prices["breach"] = walker.prices["unfilled"] = 1.0
+
+
+def _price_unevenness(walker: Walker, weights: Array) -> None:
+    """A spread sees only its two ends, so over months everyone would drift to one of them."""
+    scales = walker.task.scales
+    if walker.task.model.original is None:
+        walker.prices["fair_share"] = scales.fair_excess
+        walker.prices["uneven"] = _UNEVEN * weights[[NIGHT_SPREAD, WATCH_SPREAD]] * scales.carried
 
 
 def _price_workload(walker: Walker, weight: float) -> None:

@@ -31,7 +31,9 @@ def miss_charge(prices: Record, balance: int) -> float:
 def band_charge(prices: Record, nurse: Record, kind: int, added: int) -> float:
     excess = nurse.excess[kind] + added
     outside = max(excess - prices.band_high[kind], prices.band_low[kind] - excess, 0)
-    return outside * nurse.eligible[kind] * prices.outside_band[kind]
+    off = excess - prices.fair_share[kind]
+    charge = outside * prices.outside_band[kind] + off * off * prices.uneven[kind]
+    return charge * nurse.eligible[kind]
 
 
 @inlined

@@ -166,6 +166,9 @@ PRICES = _record(
     outside_band="2f8",
     band_low="2i8",
     band_high="2i8",
+    # For the square of each nurse's distance from the fair share.
+    uneven="2f8",
+    fair_share="2f8",
     breach="f8",
     unfilled="f8",
     team_pressure="f8",

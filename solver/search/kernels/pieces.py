@@ -106,7 +106,9 @@ def _band_charge(prices: Record, nurse: Record, kind: int, added: float) -> floa
     above = np.float32(nurse.excess[kind] - prices.band_high[kind]) + added
     under = np.float32(prices.band_low[kind] - nurse.excess[kind]) - added
     price = np.float32(prices.outside_band[kind] * nurse.eligible[kind])
-    return max(above, under, _ZERO) * price  # type: ignore[return-value]
+    off = np.float32(nurse.excess[kind] - prices.fair_share[kind]) + added
+    uneven = np.float32(prices.uneven[kind] * nurse.eligible[kind])
+    return max(above, under, _ZERO) * price + off * off * uneven  # type: ignore[return-value]
 
 
 @_vectorised

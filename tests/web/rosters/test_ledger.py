@@ -99,7 +99,7 @@ def test_refused_wishes_weigh_more(ward):
     granted.day_wishes.create(date=march(13))
     publish(ward)
 
-    assert entry_of(refused, APRIL)["wish_weight"] == 3
+    assert entry_of(refused, APRIL)["wish_weight"] == 2
     assert "wish_weight" not in entry_of(granted, APRIL)
 
 

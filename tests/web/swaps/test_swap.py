@@ -14,7 +14,8 @@ OFFER = "/wards/east/swaps/offer/2027-03/10/general/"
 
 
 def test_an_exchange_is_offered_accepted_and_published(ward, head, client_of):
-    option = next(option for option in options_for(ward) if option.return_date == march(12))
+    option = next(option for option in options_for(ward) if option.return_date)
+    back = option.return_date.day
     giver, taker = option.giver, option.taker
 
     client_of(giver.user).post(OFFER, {"terms": terms_of(option)})
@@ -24,7 +25,7 @@ def test_an_exchange_is_offered_accepted_and_published(ward, head, client_of):
     client_of(head).post(f"/wards/east/swaps/{swap.pk}/", {"decision": "approve"})
 
     assert (shift_of(giver, 10), shift_of(taker, 10)) == (None, "D")
-    assert (shift_of(giver, 12), shift_of(taker, 12)) == (option.return_shift, None)
+    assert (shift_of(giver, back), shift_of(taker, back)) == (option.return_shift, None)
     version = ward.versions.get(number=2)
     assert version.published_by == head
     assert taker.name in version.reason

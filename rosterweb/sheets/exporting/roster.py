@@ -1,0 +1,113 @@
+"""The roster as a table that imports again unchanged."""
+
+from collections.abc import Iterator
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+from openpyxl.cell.cell import Cell, MergedCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from rosterweb.rosters.grid import Grid, build_grid
+from rosterweb.rosters.grid.marks import Marks
+from rosterweb.rosters.legend import ShiftLook
+from rosterweb.rosters.models import Version
+from rosterweb.sheets.exporting.tables import BOLD, Value, new_sheet, put, save, write_csv
+
+# The background and the letter, as in static/css/base.css.
+_COLOURS = {
+    "amber": ("FFE3A3", "5C3D00"),
+    "green": ("C3EBCD", "14502B"),
+    "indigo": ("3D4A9E", "FFFFFF"),
+    "plum": ("873A7D", "FFFFFF"),
+    "sky": ("C8E4FA", "0F4368"),
+    "rose": ("FBD0D6", "781C2C"),
+    "teal": ("0B6B75", "FFFFFF"),
+    "grey": ("D9E0E3", "2C3B40"),
+}
+_FREE, _AWAY = PatternFill("solid", fgColor="E9EFF1"), PatternFill("lightUp", fgColor="84959B")
+_LINE = Side("thin", color="C5D0D4")
+_BOX, _CENTRED = Border(_LINE, _LINE, _LINE, _LINE), Alignment(horizontal="center")
+_HEADING_ROW, _FIRST_DAY_COLUMN = 2, 4
+
+
+def roster_csv(version: Version) -> bytes:
+    return write_csv(_table(version, _grid(version)))
+
+
+def roster_xlsx(version: Version) -> bytes:
+    grid, values = _grid(version), {"ward": version.ward, "month": version.month.label}
+    title = _("%(ward)s, %(month)s, version %(number)d") % (values | {"number": version.number})
+    sheet = new_sheet(str(version.month), title)
+    heading, *people = _table(version, grid)
+    weekdays: list[Value] = [None] * 3 + [date_format(day.date, "D")[:2] for day in grid.days]
+    cover: list[list[Value]] = [
+        [None, _("On duty: %(shift)s") % {"shift": row.shift.name}, team.name]
+        + [cell.people for cell in row.cells]
+        for team in grid.teams
+        for row in team.cover
+    ]
+    rows = [heading, weekdays, *people, *cover]
+    for number, row in enumerate(rows, _HEADING_ROW):
+        for column, value in enumerate(row, 1):
+            put(sheet, number, column, value).border = _BOX
+    for cell in sheet[_HEADING_ROW]:
+        cell.font = BOLD
+    _paint_days(sheet, grid, len(rows))
+    _add_legend(sheet, grid, _HEADING_ROW + len(rows) + 1)
+    for column, width in enumerate([13, 28, 12, *[4] * len(grid.days), 9, 9], 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
+    sheet.freeze_panes = f"{get_column_letter(_FIRST_DAY_COLUMN)}{_HEADING_ROW + 2}"
+    sheet.print_title_rows = f"1:{_HEADING_ROW + 1}"
+    return save(sheet)
+
+
+def _grid(version: Version) -> Grid:
+    problem = version.problem
+    return build_grid(version.ward, problem, version.roster, Marks(problem), version.score)
+
+
+def _table(version: Version, grid: Grid) -> Iterator[list[Value]]:
+    numbers = {nurse.key: nurse.staff_number for nurse in version.ward.nurses.all()}
+    contracts = version.contract_minutes
+    dates = [day.date for day in grid.days]
+    yield [_("Staff number"), _("Name"), _("Role"), *dates, _("Hours"), _("Contract")]
+    for team in grid.teams:
+        for row in team.rows:
+            hours = (round(m / 60, 2) for m in (row.worked or 0, contracts[row.nurse, row.role]))
+            codes = (cell.code or None for cell in row.cells)
+            yield [numbers.get(row.nurse), row.name, team.name, *codes, *hours]
+
+
+def _paint_days(sheet: Worksheet, grid: Grid, height: int) -> None:
+    people = [row for team in grid.teams for row in team.rows]
+    for index, day in enumerate(grid.days):
+        cells = [
+            sheet.cell(_HEADING_ROW + down, _FIRST_DAY_COLUMN + index) for down in range(height)
+        ]
+        cells[0].number_format = "d"
+        for cell in cells:
+            cell.alignment = _CENTRED
+            if "free" in day.classes:
+                cell.fill = _FREE
+        for cell, row in zip(cells[2:], people, strict=False):
+            if code := row.cells[index].code:
+                _colour(cell, grid.legend.shifts[code])
+            elif "away" in row.cells[index].classes:
+                cell.fill = _AWAY
+
+
+def _add_legend(sheet: Worksheet, grid: Grid, first_row: int) -> None:
+    for number, shift in enumerate(grid.legend.shifts.values(), first_row):
+        _colour(put(sheet, number, 1, shift.code), shift)
+        put(sheet, number, 2, str(shift))
+    last_row = first_row + len(grid.legend.shifts)
+    sheet.cell(last_row, 1).fill = _AWAY
+    put(sheet, last_row, 2, _("Away"))
+
+
+def _colour(cell: Cell | MergedCell, shift: ShiftLook) -> None:
+    background, letter = _COLOURS[shift.colour]
+    cell.fill, cell.alignment = PatternFill("solid", fgColor=background), _CENTRED
+    cell.font = Font(bold=True, color=letter)

@@ -1,0 +1,18 @@
+"""The codes in a grid's cells that need no explaining."""
+
+from rosterweb.sheets.reading.cells import fold
+from rosterweb.wards.models import Shift, Ward
+
+NOTHING = {"", "-", "–", "—", "−", "."}
+OFF = {"off", "day off", "free"}
+
+
+class ShiftCodes:
+    def __init__(self, ward: Ward) -> None:
+        self.shifts = list(ward.shifts.all())
+        by_name = {fold(shift.name): shift for shift in self.shifts}
+        self._folded = by_name | {fold(shift.code): shift for shift in self.shifts}
+        self._exact = {shift.code: shift for shift in self.shifts}
+
+    def find(self, text: str) -> Shift | None:
+        return self._exact.get(text) or self._folded.get(fold(text))

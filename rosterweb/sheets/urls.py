@@ -1,0 +1,32 @@
+from django.urls import path
+
+from rosterweb.sheets.exporting.payroll import payroll_csv, payroll_xlsx
+from rosterweb.sheets.exporting.roster import roster_csv, roster_xlsx
+from rosterweb.sheets.views import exports, imports
+from rosterweb.wards.access import ROSTER_MAKERS, ward_view
+from rosterweb.wards.models import Access
+
+app_name = "sheets"
+
+IMPORTS = (
+    ("staff", "settings/staff/import/", "", [Access.ADMIN]),
+    ("wishes", "wishes/import/", "<month:month>/", ROSTER_MAKERS),
+    ("roster", "planning/import/", "<month:month>/", [Access.PLANNER]),
+)
+DOWNLOADS = {
+    "roster.xlsx": roster_xlsx,
+    "roster.csv": roster_csv,
+    "payroll.xlsx": payroll_xlsx,
+    "payroll.csv": payroll_csv,
+}
+
+urlpatterns = [path("roster/<month:month>/print/", exports.for_the_wall, name="print")]
+for name, write in DOWNLOADS.items():
+    options = {"name": name, "write": write}
+    urlpatterns.append(path(f"roster/<month:month>/{name}", exports.download, options, name=name))
+for kind, prefix, month, roles in IMPORTS:
+    upload, preview = (ward_view(*roles)(view) for view in (imports.upload, imports.preview))
+    urlpatterns += [
+        path(prefix + month, upload, {"kind": kind}, name=kind),
+        path(f"{prefix}preview/<int:pk>/", preview, {"kind": kind}, name=f"preview_{kind}"),
+    ]

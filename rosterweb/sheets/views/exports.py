@@ -1,0 +1,41 @@
+from collections.abc import Callable
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+
+from rosterweb.rosters.grid import build_grid
+from rosterweb.rosters.grid.marks import Marks
+from rosterweb.rosters.models import Version
+from rosterweb.wards.access import EVERYONE, ROSTER_MAKERS, Visit, ward_view
+from rosterweb.wards.months import Month
+
+CONTENT_TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+@ward_view(*ROSTER_MAKERS)
+def download(
+    request: HttpRequest, visit: Visit, month: Month, name: str, write: Callable[[Version], bytes]
+) -> HttpResponse:
+    content_type = CONTENT_TYPES[name.rpartition(".")[2]]
+    response = HttpResponse(write(_in_force(visit, month)), content_type=content_type)
+    disposition = content_disposition_header(True, f"{visit.ward.slug}-{month}-{name}")
+    response["Content-Disposition"] = disposition or ""
+    return response
+
+
+@ward_view(*EVERYONE)
+def for_the_wall(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    version = _in_force(visit, month)
+    grid = build_grid(visit.ward, version.problem, version.roster, Marks(version.problem))
+    return render(request, "sheets/print.html", {"month": month, "version": version, "grid": grid})
+
+
+def _in_force(visit: Visit, month: Month) -> Version:
+    version = Version.objects.in_force(visit.ward, month)
+    if version is None:
+        raise Http404
+    return version

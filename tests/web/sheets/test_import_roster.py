@@ -1,0 +1,169 @@
+from datetime import date
+
+import pytest
+
+from rosterweb.wards.months import Month, dates_between
+from tests.web.factories import MARCH, rotating_rows
+from tests.web.rosters.helpers import entry_of, march, publish
+from tests.web.sheets.helpers import apply, as_csv, as_xlsx, asked, read, records
+
+FEBRUARY = MARCH.previous
+CYCLE = ["D", "D", "N", "", "", "", "", ""]
+
+
+def grid(dates=MARCH.dates, label=lambda day: day.day, code=str):
+    people = [
+        [f"Nurse {n + 1:02}", *(code(CYCLE[(day.toordinal() + n) % 8]) for day in dates)]
+        for n in range(8)
+    ]
+    return [["Name", *map(label, dates)], *people]
+
+
+def with_weekdays(rows, dates=MARCH.dates, names=("Mo", "Tu", "We", "Th", "Fr", "Sa", "Su")):
+    return [rows[0], ["", *(names[day.weekday()] for day in dates)], *rows[1:]]
+
+
+def dressed(rows):
+    heading, *people = ([*row, "Total" if row is rows[0] else 11, row[0]] for row in rows)
+    return [
+        ["Ward 4, March"],
+        [],
+        heading,
+        *people[:4],
+        [],
+        ["Team B"],
+        *people[4:],
+        ["D", *[2] * 31],
+    ]
+
+
+def titled_for_the_wrong_month(book):
+    book.active.title = "January"
+    book.active["C1"] = "Roster"
+    book.active.merge_cells("C1:AH1")
+    february = book.create_sheet("March")
+    for row in grid(FEBRUARY.dates, lambda day: day):
+        february.append(row)
+
+
+SHAPES = {
+    "decimals": as_csv(grid(label=lambda day: f"{day.day}.0")),
+    "suffixes": as_csv(grid(label=lambda day: f"{day.day}일")),
+    "weekday and day": as_csv(grid(label=lambda day: f"{day:%a} {day.day}")),
+    "month first": as_csv(grid(label=lambda day: f"{day:%m/%d/%Y}")),
+    "day and month": as_csv(grid(label=lambda day: f"{day:%d.%m}"), delimiter=";"),
+    "Excel dates": as_xlsx(grid(label=lambda day: day)),
+    "weekday row": as_csv(with_weekdays(grid())),
+    "weekdays in another language": as_csv(with_weekdays(grid(), names="LMXJVSD")),
+    "led by last month": as_csv(grid(dates_between(date(2027, 2, 25), march(31)))),
+    "off spelt out": as_csv(grid(code=lambda code: f" {code.lower()} " if code else "OFF")),
+    "dashes": as_csv(grid(code=lambda code: code or "-")),
+    "columns reversed": as_csv([row[::-1] for row in grid()]),
+    "title, teams and totals": as_csv(dressed(grid())),
+    "two sheets": as_xlsx(grid(), titled_for_the_wrong_month, at=(2, 3)),
+}
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_it_reads_as_the_clean_grid(ward, shape):
+    assert records("roster", ward, SHAPES[shape]) == records("roster", ward, as_csv(grid()))
+
+
+def test_a_coming_month_becomes_a_draft_and_a_second_import_changes_nothing(ward):
+    assert apply("roster", ward, as_csv(grid())) == {"added": 8}
+    assert apply("roster", ward, as_csv(grid())) == {"unchanged": 8}
+
+    draft = ward.drafts.get()
+    assert (draft.rows, draft.revision) == (rotating_rows(ward), 0)
+    assert not ward.versions.exists()
+
+
+def test_a_month_being_worked_becomes_history_even_if_it_breaks_rules(ward):
+    rows = grid(FEBRUARY.dates)
+    rows[1][-3:] = ["N", "N", "N"]
+
+    for _ in range(2):
+        apply("roster", ward, as_csv(rows), month=FEBRUARY)
+
+    assert ward.versions.get().imported
+    assert entry_of(ward.nurses.first())["history"][-1] == {
+        "date": "2027-02-28",
+        "role": "general",
+        "shift": "N",
+    }
+
+
+def test_a_roster_published_here_is_never_replaced_by_an_import(ward):
+    publish(ward, FEBRUARY)
+    rows = grid(FEBRUARY.dates, code=lambda code: "D")
+
+    apply("roster", ward, as_csv(rows), {"use": "history"}, month=FEBRUARY)
+
+    assert ward.drafts.get().corrects == ward.versions.get()
+
+
+def test_periods_from_the_21st_fill_a_month_between_them(ward):
+    for first, last in ((date(2027, 2, 21), march(20)), (march(21), date(2027, 4, 20))):
+        apply("roster", ward, as_csv(grid(dates_between(first, last))))
+
+    assert ward.drafts.get().rows == rotating_rows(ward)
+
+
+def test_a_period_that_fits_twice_is_settled_by_its_weekdays_or_asked_about(ward):
+    august, dates = Month(2027, 8), dates_between(date(2027, 7, 21), date(2027, 8, 20))
+    assert asked(read("roster", ward, as_csv(grid(dates)), month=august)) == ["first-day"]
+
+    found = records("roster", ward, as_csv(with_weekdays(grid(dates), dates)), month=august)
+
+    assert max(found[0]["shifts"]) == "2027-08-20"
+
+
+def test_spare_columns_of_a_template_are_left_out(ward):
+    april = MARCH.next
+    rows = [[*row, 31 if row[0] == "Name" else ""] for row in grid(april.dates)]
+
+    assert len(records("roster", ward, as_csv(rows), month=april)[0]["shifts"]) == 30
+
+
+@pytest.mark.parametrize("rows", [grid(label=lambda day: day), with_weekdays(grid())])
+def test_a_file_for_another_month_is_refused(ward, rows):
+    work = read("roster", ward, as_csv(rows), month=Month(2027, 5))
+
+    assert "not those of May 2027" in work.interview.problems[0]
+
+
+def test_names_and_codes_are_asked_about_and_remembered(ward):
+    rows = grid(code=lambda code: {"N": "Nkt", "": "P"}.get(code, code))
+    rows[3][0], rows[4][0] = "03, Nurse", "Agency"
+    third = ward.nurses.get(name="Nurse 03")
+
+    questions = read("roster", ward, as_csv(rows)).interview.questions
+    assert set(questions) == {"shift:nkt", "shift:p", "nurse:03, nurse", "nurse:agency"}
+    assert (questions["nurse:03, nurse"].suggestion, questions["nurse:03, nurse"].answer) == (
+        third.key,
+        None,
+    )
+
+    answers = {"shift:nkt": "shift:N", "shift:p": "off", "nurse:03, nurse": third.key}
+    assert apply("roster", ward, as_csv(rows), answers | {"nurse:agency": "skip"}) == {
+        "added": 7,
+        "skipped": 1,
+    }
+    assert apply("roster", ward, as_csv(rows)) == {"unchanged": 7, "skipped": 1}
+    assert ward.drafts.get().rows[2] == rotating_rows(ward)[2]
+
+
+def test_a_nurse_with_two_roles_is_asked_about(ward):
+    nurse = ward.nurses.first()
+    nurse.contracts.create(role=ward.roles.last(), fte="0.2", starts_on=date(2020, 1, 1))
+
+    assert asked(read("roster", ward, as_csv(grid()))) == [f"position:{nurse.key}:1"]
+
+
+def test_shifts_without_a_name_are_not_dropped(ward):
+    rows = grid()
+    rows[5][0] = ""
+
+    assert read("roster", ward, as_csv(rows)).interview.problems == [
+        "Row 6 has entries but no name."
+    ]

@@ -1,32 +1,38 @@
 """Settings, driven by the environment. Everything works with nothing set."""
 
-import sys
 from datetime import timedelta
 from importlib.resources import files
-from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import environ
 
+from rosterweb import environment
+from rosterweb.environment import parsed, positive_number, text
 from rosterweb.secret_key import stored_secret_key
 
-env = environ.Env()
-
-BASE_DIR = Path(__file__).resolve().parent.parent
-DATA_DIR = Path(env.str("ROSTERWEB_DATA_DIR", "") or BASE_DIR / "data").expanduser().resolve()
+BASE_DIR = environment.PACKAGE_DIR if environment.IS_INSTALLED else environment.PACKAGE_DIR.parent
+DATA_DIR = environment.data_dir()
 STATIC_ROOT = DATA_DIR / "collected-static"
-try:
-    DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
-    STATIC_ROOT.mkdir(exist_ok=True)
-except OSError as error:
-    sys.exit(f"Data cannot be kept in {DATA_DIR} ({error.strerror}). Set ROSTERWEB_DATA_DIR.")
 
-DEBUG = env.bool("ROSTERWEB_DEBUG", False)
-SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DATA_DIR)
+DEBUG = text("ROSTERWEB_DEBUG").lower() in environ.Env.BOOLEAN_TRUE_STRINGS
+SECRET_KEY = text("SECRET_KEY") or stored_secret_key(DATA_DIR)
 SITE_URL = (
-    env.str("ROSTERWEB_URL", "").rstrip("/") or f"http://127.0.0.1:{env.str('PORT', '') or 8000}"
+    parsed("ROSTERWEB_URL", environment.site_url, "an address such as https://roster.example.org")
+    or f"http://127.0.0.1:{text('PORT', '8000')}"
 )
-ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
+# Health checks come by loopback.
+ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname, "127.0.0.1", "localhost"]
+ALLOWED_HOSTS += text("ALLOWED_HOSTS").replace(",", " ").split()
+
+# Production mode, behind a proxy that ends TLS.
+if SITE_URL.startswith("https://"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -58,6 +64,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "rosterweb.content_policy.content_policy_middleware",
+    "rosterweb.request_size.request_size_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -95,9 +102,8 @@ TEMPLATES = [
 FORM_RENDERER = "rosterweb.form_renderer.FormRenderer"
 
 DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "rosterweb.sqlite3")}
+    "default": parsed("DATABASE_URL", environment.database, "like postgres://user@host/name")
+    or {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "rosterweb.sqlite3")}
 }
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # SQLite has no row locks, so each transaction takes the write lock as it begins.
@@ -120,7 +126,7 @@ AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",
 ]
-SESSION_COOKIE_AGE = env.int("ROSTERWEB_SESSION_HOURS", 12) * 3600
+SESSION_COOKIE_AGE = (parsed("ROSTERWEB_SESSION_HOURS", positive_number, "1 or more") or 12) * 3600
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
@@ -135,13 +141,13 @@ LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "home:start"
 LOGOUT_REDIRECT_URL = "accounts:login"
 
-SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
-if SENDS_MAIL:
-    vars().update(env.email_url("EMAIL_URL"))
+_MAIL = parsed("EMAIL_URL", environ.Env.email_url_config, "like smtp+tls://user:password@host:587")
+SENDS_MAIL = _MAIL is not None
+vars().update({name: value for name, value in (_MAIL or {}).items() if value})
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", "") or "rosterweb@localhost"
+DEFAULT_FROM_EMAIL = text("DEFAULT_FROM_EMAIL", f"rosterweb@{urlsplit(SITE_URL).hostname}")
 
-LANGUAGE_CODE = env.str("ROSTERWEB_LANGUAGE", "en-gb")
+LANGUAGE_CODE = text("ROSTERWEB_LANGUAGE", "en-gb")
 TIME_ZONE = "UTC"
 USE_TZ = True
 
@@ -170,12 +176,17 @@ LOGGING = {
 }
 
 # Threads for one search. By default, one for each core.
-SOLVER_THREADS = env.int("ROSTERWEB_SOLVER_THREADS", 0) or None
+SOLVER_THREADS = parsed("ROSTERWEB_SOLVER_THREADS", positive_number, "1 or more")
 
-CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://localhost"
+CELERY_BROKER_URL = text("CELERY_BROKER_URL", "filesystem://localhost")
 if CELERY_BROKER_URL.startswith("filesystem"):
     CELERY_BROKER_TRANSPORT = "rosterweb.operations.broker:Transport"
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "broker")}
+    CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"folder": str(DATA_DIR / "broker")}
+else:
+    # A broker that hangs must not hold a page up.
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 5}
+# However long the broker is away, workers wait for it.
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 # The database row is the truth about a task, so Celery keeps no results and needs no control bus.
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

@@ -22,3 +22,9 @@ def worker(transactional_db, tmp_path):
         # The first worker on a machine compiles the search before it is ready.
         process.wait_for_output(" ready.", seconds=300)
         yield process
+
+
+@pytest.fixture
+def in_february(time_machine):
+    """Makes the factories' MARCH next month."""
+    time_machine.move_to("2027-02-15 10:00 +0000")

@@ -2,7 +2,6 @@
 
 import os
 import signal
-import socket
 import subprocess
 import time
 from contextlib import contextmanager, suppress
@@ -23,12 +22,6 @@ def wait_until(condition, seconds=60):
     return value
 
 
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
 def shared_environment():
     """The environment in which the product's own settings reach this test's database and broker."""
     name = connection.settings_dict["NAME"]
@@ -41,12 +34,12 @@ def shared_environment():
 
 
 class Process(subprocess.Popen):
-    def __init__(self, command, log, env):
+    def __init__(self, command, log, env, cwd):
         self.log = log
         with log.open("w") as output:
             super().__init__(
                 command,
-                cwd=settings.BASE_DIR,
+                cwd=cwd,
                 env=env,
                 stdin=subprocess.DEVNULL,
                 stdout=output,
@@ -64,8 +57,8 @@ class Process(subprocess.Popen):
 
 
 @contextmanager
-def running(command, log, env):
-    process = Process(command, log, env)
+def running(command, log, env, cwd=settings.BASE_DIR):
+    process = Process(command, log, env, cwd)
     try:
         yield process
     finally:

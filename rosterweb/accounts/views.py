@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from rosterweb.accounts.access import public, signed_in
-from rosterweb.accounts.first_admin import create_first_admin, has_no_users
+from rosterweb.accounts.first_admin import create_first_admin, has_no_users, may_create_first_admin
 from rosterweb.accounts.forms import EmailForm, FirstAdminForm, PasswordChangeForm
 from rosterweb.accounts.models import User
 from rosterweb.accounts.password_reset import PasswordResetForm
@@ -35,6 +35,8 @@ def login(request: HttpRequest) -> HttpResponseBase:
 def first_admin(request: HttpRequest) -> HttpResponse:
     if not has_no_users():
         return redirect("accounts:login")
+    if not may_create_first_admin(request.GET.get("key", "")):
+        return render(request, "accounts/needs_key.html", status=403)
     form = FirstAdminForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
         return render(request, "accounts/first_admin.html", {"form": form})

@@ -3,7 +3,16 @@ from django.urls import URLPattern, include, path
 from rosterweb.accounts.access import public
 from rosterweb.accounts.views import SetPassword
 from rosterweb.administration.password_links import link_tokens
-from rosterweb.administration.views import access, cover, history, rules, shifts, staff, ward
+from rosterweb.administration.views import (
+    access,
+    cover,
+    history,
+    leavers,
+    rules,
+    shifts,
+    staff,
+    ward,
+)
 from rosterweb.wards.access import AnyView
 
 app_name = "administration"
@@ -37,6 +46,7 @@ settings_pages = [
     path("staff/<int:pk>/", staff.nurse, name="nurse"),
     path("staff/<int:pk>/rules/", rules.nurse_rules, name="nurse_rules"),
     path("staff/<int:pk>/account/", access.new_account, name="new_account"),
+    path("staff/<int:pk>/leaving/", leavers.leaving_nurse, name="leaving_nurse"),
     *editable("staff", staff.edit_nurse, staff.delete_nurse),
     *editable("staff/<int:nurse>/contracts", staff.edit_contract, staff.delete_contract),
     path("access/", access.access, name="access"),
@@ -45,6 +55,7 @@ settings_pages = [
     path("access/invite/", access.invite, name="invite"),
     path("access/<int:pk>/", access.member, name="member"),
     path("access/<int:pk>/link/", access.fresh_link, name="fresh_link"),
+    path("access/<int:pk>/leaving/", leavers.leaving_member, name="leaving_member"),
     path("access/<int:pk>/end/", access.end_access, name="end_access"),
     path("history/", history.history, name="history"),
     path("holidays/", ward.holidays, name="holidays"),

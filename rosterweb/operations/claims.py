@@ -9,8 +9,6 @@ from pathlib import Path
 
 from rosterweb.refusal import Refusal
 
-HOST = "127.0.0.1"
-
 
 def parse_port(text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) <= 5 and 1 <= int(text) <= 65535):
@@ -19,12 +17,12 @@ def parse_port(text: str) -> int:
 
 
 @contextmanager
-def claim_port(port: int) -> Iterator[socket.socket]:
+def claim_port(host: str, port: int) -> Iterator[socket.socket]:
     """A bound socket that does not listen yet, so that visitors are not left hanging."""
     with socket.socket() as listener:
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         with _explaining_failure(port):
-            listener.bind((HOST, port))
+            listener.bind((host, port))
         yield listener
 
 
@@ -40,6 +38,8 @@ def _explaining_failure(port: int) -> Iterator[None]:
     except OSError as error:
         taken = error.errno == errno.EADDRINUSE
         cause = "is taken by another program" if taken else f"cannot be used ({error.strerror})"
+        if error.errno == errno.EADDRNOTAVAIL or isinstance(error, socket.gaierror):
+            raise Refusal("ROSTERWEB_HOST must be an IPv4 address of this machine.") from error
         raise Refusal(f"Port {port} {cause}. Set PORT to another number.") from error
 
 

@@ -5,6 +5,11 @@ import sys
 
 from django.conf import settings
 
+from rosterweb.celery import DEFAULT_QUEUE, SOLVE_QUEUE
+from rosterweb.environment import IS_INSTALLED
+
+# Each kind of worker, and its queue.
+QUEUES = {"solve": SOLVE_QUEUE, "mail": DEFAULT_QUEUE}
 # -P keeps files in the current directory from standing in for modules.
 PYTHON = (sys.executable, "-P")
 # `serve` says this once, in one line.
@@ -39,7 +44,7 @@ def management_command(name: str) -> list[str]:
 
 def environment() -> dict[str, str]:
     """What a child needs to find this very code, whichever directory it starts in."""
-    search_path = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", "")]
+    search_path = ["" if IS_INSTALLED else str(settings.BASE_DIR), os.environ.get("PYTHONPATH", "")]
     return os.environ | {
         "PYTHONPATH": os.pathsep.join(filter(None, search_path)),
         "PYTHONUNBUFFERED": "1",

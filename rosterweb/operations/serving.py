@@ -10,14 +10,13 @@ from typing import NoReturn
 
 from django.conf import settings
 from django.core.management import call_command
-from django.db import OperationalError, connection
-from django.db.migrations.executor import MigrationExecutor
+from django.db import connection
 
-from rosterweb.accounts.first_admin import has_no_users
-from rosterweb.celery import DEFAULT_QUEUE, SOLVE_QUEUE
+from rosterweb.accounts.first_admin import first_admin_link, has_no_users, needs_key
 from rosterweb.demo.people import describe_sign_in
 from rosterweb.operations import programs
-from rosterweb.operations.claims import HOST, claim_data_dir, claim_port, open_port
+from rosterweb.operations.claims import claim_data_dir, claim_port, open_port
+from rosterweb.operations.schema import needs_migrating
 from rosterweb.operations.static_files import prepare_static_files
 from rosterweb.operations.supervisor import Service, Supervisor
 from rosterweb.refusal import Refusal
@@ -25,12 +24,12 @@ from rosterweb.refusal import Refusal
 Report = Callable[[str], None]
 
 
-def serve(port: int, *, demo: bool, report: Report) -> NoReturn:
+def serve(host: str, port: int, *, demo: bool, workers: bool, report: Report) -> NoReturn:
     """Serve until an exception, such as KeyboardInterrupt, ends it."""
-    address = f"http://{HOST}:{port}/"
+    address = f"http://{host}:{port}/"
     with (
         claim_data_dir(settings.DATA_DIR, address),
-        claim_port(port) as listener,
+        claim_port(host, port) as listener,
         Supervisor(programs.environment(), report) as supervisor,
     ):
         report(f"Data is kept in {settings.DATA_DIR}")
@@ -41,12 +40,16 @@ def serve(port: int, *, demo: bool, report: Report) -> NoReturn:
         if demo and has_no_users():
             _seed_demo(supervisor, report)
         if has_no_users():
-            report(f"There are no users yet. Open {address} to create the first admin.")
+            link = first_admin_link() if needs_key() else address
+            report(f"There are no users yet. Open {link} to create the first admin.")
         elif demo and (sign_in := describe_sign_in()):
             report(sign_in)
         connection.close()
 
-        _start_services(supervisor, listener)
+        _start_web_server(supervisor, listener)
+        # A worker for each queue, so that a short task never waits behind a solve.
+        for name, queue in programs.QUEUES.items() if workers else ():
+            supervisor.keep_running(Service(f"{name} worker", programs.worker_command(queue)))
         report(f"Rosterweb is ready at {address} (Ctrl-C stops it)")
         while True:
             supervisor.restart_dead()
@@ -54,11 +57,7 @@ def serve(port: int, *, demo: bool, report: Report) -> NoReturn:
 
 
 def _migrate(report: Report) -> None:
-    try:
-        executor = MigrationExecutor(connection)
-    except OperationalError as error:
-        raise Refusal(f"The database cannot be opened: {str(error).strip()}") from error
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+    if needs_migrating():
         report("Bringing the database up to date")
         call_command("migrate", interactive=False, verbosity=0)
 
@@ -70,22 +69,20 @@ def _seed_demo(supervisor: Supervisor, report: Report) -> None:
         raise Refusal("The demo ward could not be made. The reason is above.")
 
 
-def _start_services(supervisor: Supervisor, listener: socket.socket) -> None:
+def _start_web_server(supervisor: Supervisor, listener: socket.socket) -> None:
     open_port(listener)
     web = Service("web server", programs.web_command(listener.fileno()), (listener.fileno(),))
     supervisor.keep_running(web)
-    while not _answers(listener.getsockname()[1]):
+    while not _answers(*listener.getsockname()):
         if web.process and web.process.poll() is not None:
             raise Refusal("The web server could not start. The reason is above.")
-    # A worker for each queue, so that a short task never waits behind a solve.
-    for queue in (SOLVE_QUEUE, DEFAULT_QUEUE):
-        supervisor.keep_running(Service(f"{queue} worker", programs.worker_command(queue)))
 
 
-def _answers(port: int) -> bool:
+def _answers(host: str, port: int) -> bool:
+    host = "127.0.0.1" if host == "0.0.0.0" else host
     try:
-        with closing(http.client.HTTPConnection(HOST, port, timeout=5)) as client:
-            client.request("GET", "/healthz")
+        with closing(http.client.HTTPConnection(host, port, timeout=5)) as client:
+            client.request("GET", "/healthz", headers={"Host": "localhost"})
             client.getresponse().read()
     except (OSError, http.client.HTTPException):
         time.sleep(0.1)

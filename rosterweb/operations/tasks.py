@@ -1,9 +1,16 @@
+from functools import partial
 from typing import Any
 
 from celery.signals import celeryd_after_setup
 
 import solver
 from rosterweb.celery import SOLVE_QUEUE
+from rosterweb.chores import repeat
+from rosterweb.operations.programs import QUEUES
+from rosterweb.operations.pulse import BEAT_SECONDS, beat
+
+for _queue in QUEUES.values():
+    repeat(partial(beat, _queue), seconds=BEAT_SECONDS, queue=_queue)
 
 
 @celeryd_after_setup.connect

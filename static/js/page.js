@@ -24,3 +24,9 @@ document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
   if (question && !window.confirm(question)) event.preventDefault();
 });
+
+// A server that refuses a huge upload may hang up, which a browser shows as a network fault.
+document.addEventListener("change", ({ target }) => {
+  const { mostMegabytes, tooLarge } = target.dataset;
+  if (mostMegabytes) target.setCustomValidity(target.files[0]?.size > mostMegabytes * 2 ** 20 ? tooLarge : "");
+});

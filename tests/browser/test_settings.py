@@ -116,7 +116,7 @@ def test_a_new_ward_is_set_up_through_the_pages(open_page):
     sign_in_by_form(nurses_phone, "ona")
     expect(nurses_phone.get_by_role("link", name="Cedar ward")).to_be_visible()
     follow(page, "Overview")
-    expect(page.get_by_text("5 of 5 done")).to_be_visible()
+    expect(page.get_by_text("4 of 6 done")).to_be_visible()
 
     ward = Ward.objects.get()
     problem = solver.parse_ward(build_ward_file(ward, ward.this_month().next))

@@ -20,9 +20,3 @@ def sign_in(ward):
         return client
 
     return client_for
-
-
-@pytest.fixture
-def in_february(time_machine):
-    """Makes the factories' MARCH next month."""
-    time_machine.move_to("2027-02-15 10:00 +0000")

@@ -18,9 +18,7 @@ _SPELLINGS = {
     "end": "end date, end, last day, leaving date, contract end, pabaiga",
     "skills": "skills, skill",
 }
-_TOTALS = (
-    "total, totals, grand total, subtotal, sum, count, iš viso, viso, razem, summe, 합계, 合計"
-)
+_TOTALS = "total, totals, grand total, subtotal, sum, iš viso, viso, razem, summe, 합계, 合計"
 
 
 def _squeezed(text: str) -> str:

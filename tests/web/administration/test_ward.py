@@ -6,6 +6,7 @@ from django.urls import reverse
 import solver
 from rosterweb.accounts.models import User
 from rosterweb.administration.checklist import setup_steps
+from rosterweb.planning.search.requests import generate_month
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.access import visit_ward
 from rosterweb.wards.founding import create_ward
@@ -13,7 +14,13 @@ from rosterweb.wards.models import Cover, Ward
 from tests.web.administration.helpers import publish
 from tests.web.factories import MARCH, make_nurse, make_user
 
-NEW_WARD = {"name": "Ward 7", "country": "GB", "timezone": "Europe/London", "preset": "paper"}
+NEW_WARD = {
+    "name": "Ward 7",
+    "country": "GB",
+    "timezone": "Europe/London",
+    "preset": "paper",
+    "full_time_week_minutes": 40,
+}
 
 
 @pytest.fixture
@@ -56,16 +63,17 @@ def test_the_checklist_follows_the_set_up(founder):
     ward = create_ward(**NEW_WARD, by=founder)
 
     def missing():
-        return [step.label for step in setup_steps(ward) if not step.done]
+        return [step.label for step in setup_steps(visit_ward(founder, ward)) if not step.done]
 
-    assert len(missing()) == 3
+    assert len(missing()) == 5
     Cover.objects.create(shift=ward.shifts.first(), role=ward.roles.get(), count=1)
     make_nurse(ward)
-    assert missing() == ["Give every nurse an account"]
+    assert missing()[1:] == ["Generate the first roster", "Give every nurse an account"]
+    generate_month(ward, ward.this_month().next, seconds=1, by=None)
     make_user(ward, "nurse")
     assert missing() == []
     ward.memberships.filter(access="planner").delete()
-    assert missing() == ["Choose a planner"]
+    assert missing() == ["Generate the first roster"]
 
 
 @pytest.mark.parametrize(
@@ -96,8 +104,8 @@ def test_bad_details_are_refused_and_the_typing_is_kept(admin, field, value):
 
 
 def test_the_regions_follow_the_country(admin):
-    assert "Scotland" in admin.open("regions", country="GB").text
-    assert "<option" not in admin.open("regions", country="nowhere").text
+    assert "Scotland" in admin.get("/regions/?country=GB").text
+    assert admin.get("/regions/?country=nowhere").text.count("<option") == 1
 
 
 def test_a_new_country_refills_only_unplanned_holidays(admin, ward, new_year_2027):

@@ -2,8 +2,6 @@ import re
 from datetime import timedelta
 
 import pytest
-from aiosmtpd.controller import Controller
-from aiosmtpd.handlers import Message
 from django.test import Client
 
 from rosterweb.accounts.models import User
@@ -11,28 +9,18 @@ from rosterweb.celery import DEFAULT_QUEUE
 from rosterweb.mail.models import Mail
 from rosterweb.mail.outbox import MOST_TRIES, Letter, queue_mail, send_waiting_mail
 from rosterweb.operations.programs import worker_command
-from tests.processes import free_port, running, shared_environment, wait_until
+from tests.mail_server import mail_server
+from tests.processes import running, shared_environment, wait_until
 from tests.web.factories import PASSWORD, make_user
 from tests.web.rosters.helpers import publish
 
 NEW_PASSWORD = "three unrelated words"
 
 
-class Inbox(Message):
-    def __init__(self):
-        super().__init__()
-        self.received = []
-
-    def handle_message(self, message):
-        self.received.append(message)
-
-
 @pytest.fixture
 def smtp():
-    """A mail server that is not yet started."""
-    server = Controller(Inbox(), hostname="127.0.0.1", port=free_port())
-    yield server
-    server.stop(no_assert=True)
+    with mail_server() as server:
+        yield server
 
 
 @pytest.fixture

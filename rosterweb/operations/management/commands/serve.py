@@ -1,27 +1,29 @@
-import os
 import signal
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from rosterweb.environment import text
 from rosterweb.operations.claims import parse_port
 from rosterweb.operations.serving import serve
 from rosterweb.refusal import Refusal
 
 
 class Command(BaseCommand):
-    help = "Migrate, then run the web server and the workers on 127.0.0.1:$PORT (8000)."
+    help = "Migrate, then run the web server and the workers on $ROSTERWEB_HOST:$PORT."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
             "--demo", action="store_true", help="make the demo ward if there are no users yet"
         )
+        parser.add_argument("--no-workers", action="store_true", help="they run elsewhere")
 
-    def handle(self, *args: Any, demo: bool, **options: Any) -> None:
+    def handle(self, *args: Any, demo: bool, no_workers: bool, **options: Any) -> None:
         _interrupt_on_signals()
         try:
-            port = parse_port(os.environ.get("PORT", "").strip() or "8000")
-            serve(port, demo=demo, report=self.report)
+            port = parse_port(text("PORT", "8000"))
+            host = text("ROSTERWEB_HOST", "127.0.0.1")
+            serve(host, port, demo=demo, workers=not no_workers, report=self.report)
         except Refusal as refusal:
             raise CommandError(refusal.reason) from refusal
         except KeyboardInterrupt:

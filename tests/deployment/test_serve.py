@@ -9,7 +9,8 @@ from urllib.request import ProxyHandler, Request, build_opener
 import psutil
 import pytest
 
-from tests.processes import free_port, running, wait_until
+from tests.processes import running, wait_until
+from tests.servers import free_port
 
 READY = "Rosterweb is ready"
 

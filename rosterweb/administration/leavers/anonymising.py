@@ -1,0 +1,135 @@
+"""Erasing who a person was. Every roster keeps its shifts, under a name that says nothing."""
+
+import re
+import secrets
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from rosterweb.accounts.models import User
+from rosterweb.administration.leavers.person import Person, deactivate
+from rosterweb.mail.models import Mail
+from rosterweb.planning.models import Candidate
+from rosterweb.refusal import Refusal
+from rosterweb.swaps.models import Swap
+from rosterweb.wards.members import remove_member
+from rosterweb.wards.models import Nurse, Pair, Ward
+from rosterweb.wishes.models import Leave, Preferences
+
+
+@transaction.atomic
+def anonymise(person: Person, *, by: User) -> str:
+    """Returns the name that the person has from now on."""
+    if person.is_employed:
+        raise Refusal(_("They still have a contract. Anonymise them after their last day."))
+    ward, account, names = person.ward, person.own_account, _names_of(person)
+    deactivate(person, by=by)
+    number = person.nurse.pk if person.nurse else f"A{person.user and person.user.pk}"
+    alias = _("Former colleague %(number)s") % {"number": number}
+    if person.user:
+        remove_member(ward, person.user)
+        person.user.notices.filter(ward=ward).delete()
+    if account:
+        _erase_account(account, alias)
+    if person.nurse:
+        names |= _rename_in_ward_files(person.nurse, alias)
+        _erase_nurse(person.nurse, alias)
+    _replace_in_texts(ward, names - {"", alias}, alias)
+    return alias
+
+
+def _names_of(person: Person) -> set[str]:
+    names = {str(person), str(person.user or "")}
+    if person.nurse:
+        changes = person.nurse.audit_entries.filter(model="wards.nurse").values_list(
+            "changes", flat=True
+        )
+        names |= {
+            name or ""
+            for found in changes
+            for field, *both in found
+            if field == "name"
+            for name in both
+        }
+    return names
+
+
+def _erase_account(user: User, alias: str) -> None:
+    Mail.objects.filter(to=user.email).delete()
+    user.username, user.email = f"former-{secrets.token_hex(6)}", ""
+    user.first_name, user.last_name, user.last_login = alias, "", None
+    user.set_unusable_password()
+    user.save()
+
+
+def _erase_nurse(nurse: Nurse, alias: str) -> None:
+    Mail.objects.filter(to=nurse.email).delete()
+    for personal in (nurse.day_wishes, nurse.preferred_shifts, nurse.wish_answers, nurse.feeds):
+        personal.all().delete()
+    Preferences.objects.filter(nurse=nurse).delete()
+    Pair.objects.filter(Q(first=nurse) | Q(second=nurse)).delete()
+    Swap.objects.involving(nurse).delete()
+    # Approved leave stays, without its cause: the hours of past months rest on it.
+    nurse.leave.exclude(status=Leave.Status.APPROVED).delete()
+    nurse.leave.update(note="", reply="")
+    nurse.leave.exclude(kind=Leave.Kind.UNAVAILABLE).update(kind=Leave.Kind.OTHER_PAID)
+    nurse.name, nurse.email, nurse.user = alias, "", None
+    nurse.staff_number = f"former-{nurse.pk}"
+    nurse.save()
+    nurse.audit_entries.update(changes=[])
+
+
+def _rename_in_ward_files(nurse: Nurse, alias: str) -> set[str]:
+    """The one change that a published version ever gets. Returns the names that were there."""
+    former = set()
+    holders: QuerySet[Any]
+    for holders in (nurse.ward.versions.all(), nurse.ward.fronts.all()):
+        for pk in list(holders.values_list("pk", flat=True)):
+            ward_file = holders.values_list("ward_file", flat=True).get(pk=pk)
+            for entry in (entry for entry in ward_file["nurses"] if entry["id"] == nurse.key):
+                former.add(entry["name"])
+                entry["name"] = alias
+                holders.filter(pk=pk).update(ward_file=ward_file)
+    return former
+
+
+def _replace_in_texts(ward: Ward, names: set[str], alias: str) -> None:
+    longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    if not longest_first:
+        return
+    pattern = re.compile(rf"(?<!\w)(?:{longest_first})(?!\w)", re.IGNORECASE)
+    replace = partial(pattern.sub, lambda _match: alias)
+    for rows, fields in (
+        (ward.versions.all(), ["reason"]),
+        (ward.audit_entries.all(), ["subject", "changes"]),
+        (ward.notices.all(), ["title", "text"]),
+        (Mail.objects.filter(subject__startswith=ward.name), ["body"]),
+        (ward.swaps.all(), ["reply"]),
+        (Candidate.objects.filter(front__ward=ward), ["comment"]),
+        (Leave.objects.filter(nurse__ward=ward), ["note", "reply"]),
+    ):
+        for field in fields:
+            _rewrite(rows, field, replace)
+    # Remembered spellings of names, and files that wait in a preview.
+    ward.meanings.filter(
+        Q(question__startswith="nurse:") | Q(question__startswith="person:")
+    ).delete()
+    ward.uploads.all().delete()
+
+
+def _rewrite(rows: QuerySet[Any], field: str, replace: Callable[[str], str]) -> None:
+    longest = getattr(rows.model._meta.get_field(field), "max_length", None)
+    for pk, value in list(rows.values_list("pk", field)):
+        if isinstance(value, str):
+            changed: Any = replace(value)[:longest]
+        else:
+            changed = [
+                [name, *(replace(v) if isinstance(v, str) else v for v in both)]
+                for name, *both in value
+            ]
+        if changed != value:
+            rows.filter(pk=pk).update(**{field: changed})

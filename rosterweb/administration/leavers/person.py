@@ -1,0 +1,65 @@
+from dataclasses import dataclass
+from datetime import date
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rosterweb.accounts.models import User
+from rosterweb.refusal import Refusal
+from rosterweb.wards.access import wards_of
+from rosterweb.wards.members import remove_member
+from rosterweb.wards.models import ManagedAccount, Nurse, Ward
+
+
+@dataclass(frozen=True)
+class Person:
+    """Someone on the staff, someone with an account, or both."""
+
+    ward: Ward
+    nurse: Nurse | None
+    user: User | None
+
+    def __str__(self) -> str:
+        return str(self.nurse or self.user)
+
+    @property
+    def own_account(self) -> User | None:
+        """The account, if it is this ward's alone to close."""
+        user = self.user
+        if user is None or user.is_superuser or wards_of(user).exclude(pk=self.ward.pk).exists():
+            return None
+        made_elsewhere = ManagedAccount.objects.filter(user=user).exclude(ward=self.ward)
+        return None if made_elsewhere.exists() else user
+
+    @property
+    def is_employed(self) -> bool:
+        today = self.ward.today()
+        return bool(self.nurse and self.nurse.contracts.exclude(ends_on__lt=today).exists())
+
+
+@transaction.atomic
+def end_contracts(nurse: Nurse, last_day: date) -> None:
+    for contract in nurse.contracts.exclude(ends_on__lte=last_day):
+        if contract.starts_on > last_day:
+            contract.delete()
+        else:
+            contract.ends_on = last_day
+            contract.save(update_fields=["ends_on"])
+
+
+@transaction.atomic
+def deactivate(person: Person, *, by: User) -> None:
+    """An account that is in use elsewhere only loses this ward."""
+    if person.user == by:
+        raise Refusal(_("You cannot close your own account. Ask another admin."))
+    if account := person.own_account:
+        account.is_active = False
+        account.save(update_fields=["is_active"])
+    elif person.user:
+        remove_member(person.ward, person.user)
+
+
+def reactivate(person: Person) -> None:
+    if account := person.own_account:
+        account.is_active = True
+        account.save(update_fields=["is_active"])

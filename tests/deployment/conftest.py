@@ -1,0 +1,48 @@
+from contextlib import contextmanager
+
+import environ
+import pytest
+from django.db import connections
+from django.db.utils import ConnectionHandler
+
+from tests.deployment.stack import Stack
+from tests.mail_server import mail_server
+from tests.servers import postgresql, redis
+
+
+@contextmanager
+def models_on(url, password):
+    """Let the models of this process reach another database than the tests' own."""
+    database = environ.Env.db_url_config(url) | {"PASSWORD": password}
+    usual, connections["default"] = (
+        connections["default"],
+        ConnectionHandler({"default": database})["default"],
+    )
+    try:
+        yield
+    finally:
+        connections["default"].close()
+        connections["default"] = usual
+
+
+@pytest.fixture(scope="module")
+def database_server():
+    with postgresql() as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def stack(database_server, tmp_path_factory, django_db_blocker):
+    """The web service, running on real PostgreSQL and Redis. `.inbox` gets its mail."""
+    folder = tmp_path_factory.mktemp("stack")
+    with (
+        redis() as broker,
+        mail_server() as smtp,
+        Stack(folder, database_server, broker, smtp.port) as services,
+        django_db_blocker.unblock(),
+        models_on(database_server.url, database_server.password),
+    ):
+        smtp.start()
+        services.inbox, services.web = smtp.handler.received, services.start("web")
+        services.web.wait_for_output("Rosterweb is ready", seconds=120)
+        yield services

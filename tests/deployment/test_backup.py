@@ -1,0 +1,87 @@
+import gzip
+import json
+import os
+import subprocess
+import sys
+from io import StringIO
+
+import pytest
+from django.conf import settings
+from django.core.management import CommandError, call_command
+
+from tests.web.furnished import furnish
+
+
+@pytest.fixture
+def backup(transactional_db, in_february, tmp_path):
+    furnish("east", text='Žąsis "quoted" 看護')
+    call_command("backup", tmp_path / "first.gz", stderr=StringIO())
+    return tmp_path / "first.gz"
+
+
+@pytest.fixture
+def rosterweb(tmp_path):
+    """Runs a command in a new installation."""
+
+    def run(*arguments, **variables):
+        fresh = {"DJANGO_SETTINGS_MODULE": "rosterweb.settings", "DATABASE_URL": ""}
+        environment = os.environ | fresh | {"ROSTERWEB_DATA_DIR": str(tmp_path / "new")} | variables
+        command = [sys.executable, "-m", "rosterweb", *map(str, arguments)]
+        return subprocess.run(
+            command, env=environment, cwd=settings.BASE_DIR, capture_output=True, text=True
+        )
+
+    return run
+
+
+def content(path):
+    return [json.loads(line) for line in gzip.decompress(path.read_bytes()).splitlines()]
+
+
+def test_a_backup_goes_through_postgresql_and_back_unchanged(
+    backup, rosterweb, database_server, tmp_path
+):
+    postgresql = {"DATABASE_URL": database_server.url, "PGPASSWORD": database_server.password}
+    second, third = tmp_path / "second.gz", tmp_path / "third.gz"
+
+    assert "Restored" in rosterweb("restore", backup, **postgresql).stdout
+    rosterweb("backup", second, **postgresql)
+    assert "Restored" in rosterweb("restore", second).stdout
+    rosterweb("backup", third)
+
+    assert content(backup) == content(second) == content(third)
+    assert backup.stat().st_mode & 0o077 == 0
+    more = "from tests.web.furnished import furnish; print(furnish('west').ward)"
+    added = rosterweb("shell", "--command", more, **postgresql)
+    assert added.returncode == 0, added.stderr
+
+
+def test_a_backup_that_is_cut_short_restores_nothing(backup, rosterweb, tmp_path):
+    cut = tmp_path / "cut.gz"
+    cut.write_bytes(backup.read_bytes()[:-200])
+
+    assert "not a whole Rosterweb backup" in rosterweb("restore", cut).stderr
+    assert "Restored" in rosterweb("restore", backup).stdout
+
+
+def test_a_backup_from_before_a_migration_is_brought_up_to_date(backup, rosterweb, tmp_path):
+    header, *lines = content(backup)
+    header["migrations"] = [name for name in header["migrations"] if name[0] != "notices"]
+    kept, in_notices = [], False
+    for line in lines[:-1]:
+        in_notices = line["table"].startswith("notices.") if isinstance(line, dict) else in_notices
+        kept += [] if in_notices else [line]
+    older = [header, *kept, {"rows": sum(isinstance(line, list) for line in kept)}]
+    backup.write_bytes(gzip.compress("\n".join(map(json.dumps, older)).encode()))
+    rosterweb("migrate")
+
+    assert "Restored" in rosterweb("restore", backup).stdout
+    assert rosterweb("migrate", "--check").returncode == 0
+
+
+def test_nothing_is_ever_overwritten(backup, tmp_path):
+    with pytest.raises(CommandError, match="already has users"):
+        call_command("restore", str(backup))
+    (tmp_path / "notes").write_text("Not a backup")
+    with pytest.raises(CommandError, match="is not a backup"):
+        call_command("backup", str(tmp_path / "notes"))

@@ -1,0 +1,1 @@
+"""What must hold on every route, found by walking the URL table."""

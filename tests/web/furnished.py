@@ -1,0 +1,85 @@
+"""A ward with something in every table, for tests that visit every page or copy every row."""
+
+from datetime import timedelta
+from types import SimpleNamespace
+
+from rosterweb.planning.choosing.shortlist import recommend
+from rosterweb.planning.drafts import open_draft
+from rosterweb.rosters.feed import feed_of
+from rosterweb.swaps import requests
+from rosterweb.swaps.options import Market
+from rosterweb.wards.models import Cover, Pair, SkillCover
+from rosterweb.wishes.leave import request_leave
+from rosterweb.wishes.preferences import Standing, save_standing
+from tests.web.factories import make_user, make_ward, rotating_rows
+from tests.web.planning.helpers import make_candidate
+from tests.web.rosters.helpers import publish, with_cell
+from tests.web.swaps.helpers import give_everyone_an_account
+
+ROLES = ("nurse", "planner", "head_nurse", "admin")
+
+
+def furnish(slug, text="Plain", nurses=8):
+    """Every name and note starts with `text`. Next month is published, and being corrected."""
+    ward = make_ward(slug, nurses, name=f"{text} {slug}")
+    it = SimpleNamespace(ward=ward, month=ward.this_month().next)
+    for rows in (ward.nurses, ward.shifts, ward.roles):
+        for row in rows.all():
+            row.name = f"{text} {row.name}"
+            row.save()
+    it.users = {role: make_user(ward, role) for role in ROLES}
+    for role, user in it.users.items():
+        user.first_name, user.last_name = text, role
+        user.save()
+    give_everyone_an_account(ward)
+    it.nurse = ward.nurses.get(user=it.users["nurse"])
+    _add_settings(it, text)
+    _add_wishes(it, text)
+    _add_rosters(it, text)
+    return it
+
+
+def _add_settings(it, text):
+    ward, far = it.ward, it.month.plus(6).first_day
+    it.shift, it.role = ward.shifts.first(), ward.roles.get()
+    it.skill = ward.skills.create(name=text)
+    it.nurse.skills.add(it.skill)
+    it.date_cover = Cover.objects.create(shift=it.shift, role=it.role, count=1, date=far)
+    it.skill_cover = SkillCover.objects.create(shift=it.shift, skill=it.skill, count=1, date=far)
+    it.contract_type = ward.contract_types.create(name=text)
+    first, second = ward.nurses.order_by("pk")[1:8:4]
+    it.pair = Pair.objects.create(first=first, second=second, together="never")
+    it.holiday = ward.holidays.create(date=it.month.dates[17], name=text)
+
+
+def _add_wishes(it, text):
+    later = it.month.next.first_day + timedelta(days=9)
+    for nurse in it.ward.nurses.all():
+        nurse.day_wishes.create(date=it.month.dates[4])
+        save_standing(nurse, Standing({0: it.shift}, nights=1))
+        request_leave(nurse, "annual", later, later, text)
+    it.leave = it.nurse.leave.get()
+
+
+def _add_rosters(it, text):
+    ward, month, planner = it.ward, it.month, it.users["planner"]
+    rows = rotating_rows(ward, month)
+    publish(ward, month.previous)
+    it.candidate = make_candidate(ward, rows, month)
+    recommend(it.candidate, text, by=it.users["head_nurse"])
+    publish(ward, month, rows)
+    it.day, other_day = [day for day, code in enumerate(rows[0]["shifts"], 1) if code == "D"][1:5:3]
+    rows = with_cell(rows, it.nurse, other_day, None)
+    version = publish(ward, month, rows, replaces=1, reason=text, open_shifts=1)
+    open_draft(ward, month, rows, by=planner, corrects=version)
+    option = Market(ward, month).exchanges(it.nurse, "general", month.dates[it.day - 1])[0]
+    it.swap = requests.ask(option, by=it.nurse.user)
+    requests.accept(it.swap, by=it.swap.taker.user)
+    it.feed = feed_of(it.nurse)
+    sheet = f'Name,1,2,3,4\n"{text.replace(chr(34), chr(34) * 2)} Stranger",D,X,,\n'.encode()
+    it.uploads = {
+        kind: ward.uploads.create(
+            user=it.users[role], kind=kind, month=month, name=text, content=sheet
+        )
+        for kind, role in (("staff", "admin"), ("wishes", "planner"), ("roster", "planner"))
+    }

@@ -6,9 +6,10 @@ import secrets
 from django.conf import settings
 from django.contrib.auth.hashers import check_password, make_password
 from django.db.models import Q
+from django.utils.text import slugify
 
 from rosterweb.accounts.models import User
-from rosterweb.wards.models import Access, Nurse, Ward
+from rosterweb.wards.models import Access, ManagedAccount, Nurse, Ward
 
 SLUG = "demo"
 PASSWORD_VARIABLE = "ROSTERWEB_DEMO_PASSWORD"
@@ -39,6 +40,18 @@ def create_users(ward: Ward, nurse: Nurse, password: str) -> None:
         username="nurse", password=hashed, first_name=first_name, last_name=last_name
     )
     nurse.save()
+
+
+def create_colleagues(ward: Ward) -> None:
+    """Accounts for the other nurses, so that a swap can be tried from both sides."""
+    hashed = User.objects.get(username="nurse").password
+    for colleague in ward.nurses.filter(user=None):
+        username = slugify(colleague.name.split()[0])
+        colleague.user = User.objects.create(
+            username=username, password=hashed, first_name=colleague.name
+        )
+        colleague.save()
+        ManagedAccount.objects.create(user=colleague.user, ward=ward)
 
 
 def demo_users() -> list[User]:

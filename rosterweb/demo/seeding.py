@@ -9,7 +9,7 @@ from rosterweb.accounts.first_admin import claim_empty_installation
 from rosterweb.accounts.models import User
 from rosterweb.demo.cover import balance_cover, set_usual_cover
 from rosterweb.demo.first_roster import find_roster
-from rosterweb.demo.people import SLUG, create_users
+from rosterweb.demo.people import SLUG, create_colleagues, create_users
 from rosterweb.demo.staff import hire_staff
 from rosterweb.demo.wishes import add_answers, add_day_wishes, add_leave, add_preferences
 from rosterweb.refusal import Refusal
@@ -27,6 +27,7 @@ def seed_demo(password: str, today: date | None = None) -> Ward:
     claim_empty_installation()
     ward = create_demo_ward(today)
     create_users(ward, ward.nurses.earliest("pk"), password)
+    create_colleagues(ward)
     month = Month.of(today or ward.today())
     planner = User.objects.get(username="planner")
     publish_roster(ward, month, find_roster(ward, month).to_json(), by=planner)

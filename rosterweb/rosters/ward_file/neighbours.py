@@ -1,7 +1,7 @@
 """What the published months on either side add to a ward file: `history` and `following`."""
 
-from copy import deepcopy
-from datetime import date, timedelta
+import json
+from datetime import timedelta
 from itertools import count
 from typing import Any
 
@@ -17,24 +17,23 @@ WHAT_RULES_SEE = ("start", "end", "watch", "break_minutes")
 
 def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month) -> dict[str, Any]:
     # The copy keeps the additions out of the rules that the ward and its nurses hold.
-    ward_file = deepcopy(ward_file)
+    ward_file = json.loads(json.dumps(ward_file))
+    first, last = month.first_day - HISTORY, month.last_day + FOLLOWING
     nurses = {nurse["id"]: nurse for nurse in ward_file["nurses"]}
     for key, neighbour in (("history", month.previous), ("following", month.next)):
         version = Version.objects.in_force(ward, neighbour)
         if version is None:
             continue
         published = {shift["code"]: shift for shift in version.ward_file["shifts"]}
+        dates, codes = neighbour.dates, {}
         for row in version.rows:
-            for day, code in zip(neighbour.dates, row["shifts"], strict=True):
-                if code and row["nurse"] in nurses and _in_reach(day, month):
-                    shift = _code_as_published(ward_file, published[code])
-                    duty = {"date": day.isoformat(), "role": row["role"], "shift": shift}
+            for day, code in zip(dates, row["shifts"], strict=True):
+                if code and row["nurse"] in nurses and first <= day <= last:
+                    if code not in codes:
+                        codes[code] = _code_as_published(ward_file, published[code])
+                    duty = {"date": day.isoformat(), "role": row["role"], "shift": codes[code]}
                     nurses[row["nurse"]].setdefault(key, []).append(duty)
     return ward_file
-
-
-def _in_reach(day: date, month: Month) -> bool:
-    return month.first_day - HISTORY <= day <= month.last_day + FOLLOWING
 
 
 def _code_as_published(ward_file: dict[str, Any], published: dict[str, Any]) -> str:

@@ -16,8 +16,14 @@ def describe_positions(
     days_due: set[date],
     full_time_week_minutes: int,
     shift_codes: list[str],
+    allowed: set[tuple[int, str]],
 ) -> list[dict[str, Any]]:
-    """One position per role. `days_due` are the working days on which no paid leave falls."""
+    """One position per role.
+
+    `days_due` are the working days on which no paid leave falls. `allowed` pairs each contract
+    that limits its shifts with their codes.
+    """
+    dates = month.dates
     positions = []
     for role, group in groupby(contracts, lambda contract: contract.role.code):
         held = list(group)
@@ -29,17 +35,17 @@ def describe_positions(
             "role": role,
             "required_minutes": required,
             # Where a contract changes in mid-month, only what both allow is safe.
-            "shifts": [code for code in shift_codes if all(_allows(c, code) for c in held)],
+            "shifts": [
+                code
+                for code in shift_codes
+                if all(c.all_shifts or (c.pk, code) in allowed for c in held)
+            ],
             **_hour_limits(held, required),
         }
-        if outside := [day for day in month.dates if not any(c.covers(day) for c in held)]:
+        if outside := [day for day in dates if not any(c.covers(day) for c in held)]:
             position["off_contract"] = [day.isoformat() for day in outside]
         positions.append(position)
     return positions
-
-
-def _allows(contract: Contract, code: str) -> bool:
-    return contract.all_shifts or any(shift.code == code for shift in contract.shifts.all())
 
 
 def _hour_limits(contracts: list[Contract], required: int) -> dict[str, int]:

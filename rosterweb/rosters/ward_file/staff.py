@@ -3,12 +3,13 @@
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Prefetch
-
+from rosterweb.rosters.ward_file.grouping import group_by
 from rosterweb.rosters.ward_file.positions import describe_positions
-from rosterweb.wards.models import Contract, Nurse, Pair, Ward, Weekday
+from rosterweb.rosters.ward_file.wishes import describe_wishes
+from rosterweb.wards.models import Contract, Nurse, Pair, Ward
 from rosterweb.wards.months import Month, dates_between
-from rosterweb.wishes.models import DayWish, Leave, PreferredShift
+from rosterweb.wishes.models import Leave
+from rosterweb.wishes.rounds import contracts_in
 
 
 def describe_staff(
@@ -17,89 +18,47 @@ def describe_staff(
     # A night on the month's last day reaches into the next, where leave or a day off may lie.
     dates = dates_between(month.first_day, month.last_day + timedelta(days=1))
     working_days = {day for day in month.dates if day.weekday() < 5 and day not in holidays}
-    nurses = _nurses_with_details(ward, month, dates[-1])
-    entries = []
-    for nurse in nurses:
+    own = {"nurse__ward": ward}
+    contracts = group_by("nurse_id", contracts_in(month).filter(**own).select_related("role"))
+    allowed_shifts = Contract.shifts.through.objects.filter(shift__ward=ward)
+    allowed = set(allowed_shifts.values_list("contract", "shift__code"))
+    spells = group_by(
+        "nurse_id", Leave.objects.filter(**own).approved().touching(dates[0], dates[-1])
+    )
+    skills = group_by(
+        "nurse_id", Nurse.skills.through.objects.filter(**own).select_related("skill")
+    )
+    wishes = describe_wishes(ward, month, shift_codes)
+    entries = {}
+    for nurse in ward.nurses.select_related("contract_type"):
+        if nurse.pk not in contracts:
+            continue
         leave = [
-            (day, spell.is_paid)
-            for spell in nurse.leave.all()
-            for day in dates
-            if spell.first_day <= day <= spell.last_day
+            (day, spell.is_paid) for spell in spells[nurse.pk] for day in dates if spell.covers(day)
         ]
         days_due = working_days - {day for day, paid in leave if paid}
         positions = describe_positions(
-            list(nurse.contracts.all()), month, days_due, ward.full_time_week_minutes, shift_codes
+            contracts[nurse.pk], month, days_due, ward.full_time_week_minutes, shift_codes, allowed
         )
         details = {
             "contract": nurse.contract_type.name if nurse.contract_type else None,
             "rules": nurse.rules,
-            "skills": [skill.name for skill in nurse.skills.all()],
+            "skills": sorted(held.skill.name for held in skills[nurse.pk]),
             "leave": sorted({day.isoformat() for day, _paid in leave}),
-            **_describe_wishes(nurse, month, shift_codes),
+            **wishes[nurse.pk],
         }
-        entries.append(
-            {"id": nurse.key, "name": nurse.name, "positions": positions} | _without_empty(details)
-        )
+        entry = {"id": nurse.key, "name": nurse.name, "positions": positions}
+        entries[nurse.pk] = entry | _without_empty(details)
+    pairs = Pair.objects.filter(first__ward=ward).values_list("first", "second", "together")
     shared = {
         "contracts": {kind.name: kind.rules for kind in ward.contract_types.all()},
         "pairs": [
-            {"nurses": [pair.first.key, pair.second.key], "together": pair.together}
-            for pair in Pair.objects.filter(first__in=nurses, second__in=nurses).select_related()
+            {"nurses": [Nurse.key_of(first), Nurse.key_of(second)], "together": together}
+            for first, second, together in pairs
+            if first in entries and second in entries
         ],
     }
-    return _without_empty(shared) | {"nurses": entries}
-
-
-def _nurses_with_details(ward: Ward, month: Month, last_touched: date) -> list[Nurse]:
-    contracts = Contract.objects.filter(starts_on__lte=month.last_day).exclude(
-        ends_on__lt=month.first_day
-    )
-    leave = Leave.objects.filter(
-        status=Leave.Status.APPROVED, first_day__lte=last_touched, last_day__gte=month.first_day
-    )
-    wishes = DayWish.objects.filter(date__range=(month.first_day, last_touched))
-    return list(
-        ward.nurses.filter(pk__in=contracts.values("nurse"))
-        .select_related("contract_type", "preferences")
-        .prefetch_related(
-            Prefetch("contracts", contracts.select_related("role").prefetch_related("shifts")),
-            Prefetch("leave", leave),
-            Prefetch("day_wishes", wishes.select_related("shift")),
-            Prefetch("preferred_shifts", PreferredShift.objects.select_related("shift")),
-            "preferences__unwanted_shifts",
-            "skills",
-        )
-    )
-
-
-def _describe_wishes(nurse: Nurse, month: Month, shift_codes: list[str]) -> dict[str, Any]:
-    days_off, shift_wishes = [], []
-    for wish in nurse.day_wishes.all():
-        if wish.is_day_off and wish.weight == 1:
-            days_off.append(wish.date.isoformat())
-        elif wish.is_day_off or wish.date in month:
-            code = wish.shift.code if wish.shift else None
-            named = [other for other in shift_codes if other != code] if wish.or_off else [code]
-            want = wish.want and not wish.or_off
-            shift_wishes += [
-                {"date": wish.date.isoformat(), "shift": shift, "want": want, "weight": wish.weight}
-                for shift in named
-            ]
-    wishes: dict[str, Any] = {
-        "days_off": days_off,
-        "shift_wishes": shift_wishes,
-        "preferred_shifts": {
-            Weekday(preferred.weekday).key: preferred.shift.code
-            for preferred in nurse.preferred_shifts.all()
-        },
-    }
-    if preferences := getattr(nurse, "preferences", None):
-        wishes |= {
-            "requested_nights": preferences.requested_nights,
-            "requested_watches": preferences.requested_watches,
-            "unwanted_shifts": [shift.code for shift in preferences.unwanted_shifts.all()],
-        }
-    return wishes
+    return _without_empty(shared) | {"nurses": list(entries.values())}
 
 
 def _without_empty(values: dict[str, Any]) -> dict[str, Any]:

@@ -66,10 +66,25 @@ def decode(content: bytes, country: str, interview: Interview) -> str:
     except UnicodeError as error:
         if marked or b"\0" in content:
             raise _not_text() from error
+        _refuse_damaged_utf_8(content)
         text = _decode_legacy(content, _BY_COUNTRY.get(country, _WESTERN), interview)
     if "\0" in text.rstrip("\0"):
-        raise _not_text()
+        raise _damaged(text, "\0")
     return text
+
+
+def _refuse_damaged_utf_8(content: bytes) -> None:
+    """A code page's letters hardly ever form valid UTF-8, so many that do are UTF-8."""
+    text = content.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 3 * broken:
+        raise _damaged(text, "\ufffd")
+
+
+def _damaged(text: str, character: str) -> Refusal:
+    line = text.count("\n", 0, text.index(character)) + 1
+    reason = _("Line %(line)d has a character that is not text. Retype it, or save as XLSX.")
+    return Refusal(reason % {"line": line})
 
 
 def _not_text() -> Refusal:

@@ -157,6 +157,8 @@ REFUSED = {
     "damaged": lambda: as_xlsx(STAFF)[:900],
     "old Excel": lambda: b"\xd0\xcf\x11\xe0 and so on",
     "not an XLSX or CSV": lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff",
+    "Line 6 has a character": lambda: as_csv(STAFF) + b"1,To\xeb",
+    "Line 1 has a character": lambda: b"Na\0me," + as_csv(STAFF),
     "Row 2 has a quotation mark": lambda: b'Name,FTE\n"Ann,1\nBo,1\n',
 }
 

@@ -1,5 +1,6 @@
 """Quality, scale, threads and overheads, on a ward of about 50 nurses and one of about 500."""
 
+import json
 import os
 import resource
 import subprocess
@@ -7,6 +8,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from itertools import chain
 from multiprocessing import get_context
 from pathlib import Path
@@ -23,7 +25,7 @@ from benchmarks.measures import (
     solve_timing_first_roster,
 )
 from benchmarks.report import print_table, run_benchmark
-from solver import Ward, compile_kernels, read_ward, solve
+from solver import Ward, compile_kernels, parse_ward, read_ward, score, solve
 
 Row = tuple[str, object]
 
@@ -41,6 +43,8 @@ def main() -> None:
     compile_kernels()
     rows = chain(
         _quality(ward, yardstick, options),
+        _each_algorithm(ward, options),
+        _short_of_hours(options),
         _in_a_fresh_process(options),
         _threads(ward, options),
         _overhead(options),
@@ -62,6 +66,24 @@ def _quality(ward: Ward, yardstick: Yardstick, options: Namespace) -> Iterator[R
     budget = _budget(options, 10)
     points = legal_points(solve(ward, weights=WEIGHTS, **budget))
     yield f"{name}, {budget['seconds']:g} s: weighted sum", best_sum(points, WEIGHTS)
+
+
+def _each_algorithm(ward: Ward, options: Namespace) -> Iterator[Row]:
+    budget = _budget(options, 10)
+    for name in ("smosa", "ssa", "sssa"):
+        found = len(legal_points(solve(ward, algorithm=name, **budget)))
+        yield f"{options.ward.stem}, {budget['seconds']:g} s: legal rosters from {name}", found
+
+
+def _short_of_hours(options: Namespace) -> Iterator[Row]:
+    data = json.loads(options.ward.read_bytes()) | {"workload": "rms"}
+    for position in (held for nurse in data["nurses"] for held in nurse["positions"]):
+        position["required_minutes"] = round(position["required_minutes"] * 0.97)
+    short = parse_ward(data)
+    front = solve(short, **_budget(options, 10)).solutions
+    best = min(front, key=lambda solution: solution.objectives["workload"])
+    worst = score(replace(short, workload="worst"), best.roster).objectives["workload"]
+    yield f"{options.ward.stem}, 3% short of contract hours: largest miss, minutes", worst
 
 
 def _in_a_fresh_process(options: Namespace) -> Iterator[Row]:

@@ -45,6 +45,8 @@ services:
   solve:
     <<: *rosterweb
     command: [rosterweb, worker, solve]
+    # Pages come first when the cores are busy.
+    cpu_shares: 128
     volumes: ["compiled:/var/cache/rosterweb"]
     depends_on:
       web: {condition: service_healthy}

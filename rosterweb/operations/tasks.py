@@ -1,3 +1,4 @@
+import os
 from functools import partial
 from typing import Any
 
@@ -14,7 +15,9 @@ for _queue in QUEUES.values():
 
 
 @celeryd_after_setup.connect
-def compile_before_solving(instance: Any, **_: Any) -> None:
-    """Compile before taking a task, so that none of a run's time is spent on it."""
+def prepare_to_solve(instance: Any, **_: Any) -> None:
     if SOLVE_QUEUE in instance.app.amqp.queues.consume_from:
+        # A search fills every core, and pages must still come first.
+        os.nice(10)
+        # Before taking a task, so that none of a run's time is spent on it.
         solver.compile_kernels()

@@ -24,6 +24,7 @@ def month_page(request: HttpRequest, subject: Subject) -> HttpResponse:
     context = _board(subject) | {
         "standing": standing_of(subject.nurse),
         "answered": wish_status(subject.nurse, subject.month).answered,
+        "is_published": subject.nurse.ward.versions.filter(month=subject.month).exists(),
     }
     return render(request, "wishes/calendar.html", context)
 

@@ -29,6 +29,7 @@ def create_users(ward: Ward, nurse: Nurse, password: str) -> None:
     for username, (access, first_name, last_name) in MANAGERS.items():
         user = User.objects.create(
             username=username,
+            email=f"{username}@example.org",
             password=hashed,
             first_name=first_name,
             last_name=last_name,
@@ -37,7 +38,11 @@ def create_users(ward: Ward, nurse: Nurse, password: str) -> None:
         ward.memberships.create(user=user, access=access)
     first_name, last_name = nurse.name.split()
     nurse.user = User.objects.create(
-        username="nurse", password=hashed, first_name=first_name, last_name=last_name
+        username="nurse",
+        email="nurse@example.org",
+        password=hashed,
+        first_name=first_name,
+        last_name=last_name,
     )
     nurse.save()
 

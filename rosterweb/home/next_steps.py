@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 
 from rosterweb.planning.status import MonthStatus
 from rosterweb.refusal import Refusal
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import misfits, review_month
 from rosterweb.swaps.models import Swap
 from rosterweb.swaps.options import months_with_open_shifts
 from rosterweb.wards.access import Visit
@@ -46,9 +46,8 @@ def _mend_published(visit: Visit, status: MonthStatus) -> Iterator[NextStep]:
     assert status.version
     month = {"month": status.month.label}
     try:
-        breaches = review_month(
-            visit.ward, status.month, status.version.rows, status.version
-        ).breaches
+        review = review_month(visit.ward, status.month, status.version.rows, status.version)
+        breaches = misfits(status.version, review)
     except Refusal as refusal:
         breaches = [refusal.reason]
     if breaches:
@@ -132,7 +131,7 @@ def _enter_wishes(nurse: Nurse) -> Iterator[NextStep]:
     ward = nurse.ward
     month = next_open_month(ward)
     status = wish_status(nurse, month)
-    if not status.answered:
+    if not status.answered and not ward.versions.filter(month=month).exists():
         detail = _("Days off, and shifts that you want or would rather avoid.")
         if status.deadline:
             detail = _("The deadline is %(day)s.") % {"day": short_date(status.deadline)}

@@ -20,16 +20,15 @@ class Message(NamedTuple):
 
 
 def deliver(ward: Ward, messages: Iterable[Message]) -> None:
-    """A notice for each account, and a mail for each address. A nurse may have only one of them."""
+    """Only to those with an account: a ward that tries Rosterweb out must not mail its staff."""
     notices, letters = [], []
     for to, title, text, path in messages:
         user = to.user if isinstance(to, Nurse) else to
-        if user and not user.is_active:
+        if not (user and user.is_active):
             continue
-        if user:
-            notices.append(Notice(ward=ward, user=user, title=title, text=text, path=path))
+        notices.append(Notice(ward=ward, user=user, title=title, text=text, path=path))
         body = "\n\n".join(filter(None, (title, text, site_link(path))))
-        letters.append(Letter((user and user.email) or to.email, f"{ward.name}: {title}", body))
+        letters.append(Letter(user.email or to.email, f"{ward.name}: {title}", body))
     Notice.objects.bulk_create(notices)
     queue_mail(letters)
 

@@ -41,4 +41,4 @@ def _remind_once(ward: Ward, month: Month, deadline: date) -> None:
     title = _("Wishes for %(month)s close on %(day)s") % values
     path = reverse("wishes:calendar", args=[ward.slug, month])
     nurses = round_summary(ward, month).unanswered
-    deliver(ward, (Message(nurse, title, "", path) for nurse in nurses if nurse.user_id))
+    deliver(ward, (Message(nurse, title, "", path) for nurse in nurses))

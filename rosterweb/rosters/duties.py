@@ -9,6 +9,7 @@ import solver
 from rosterweb.rosters.legend import ShiftLook, make_legend
 from rosterweb.rosters.models import Version
 from rosterweb.wards.models import Nurse, Ward
+from rosterweb.wishes.models import Leave
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class Duty:
     start: datetime
     end: datetime
     paid_minutes: int
+    # Leave was approved after it was published, and the roster is not repaired yet.
+    on_leave: bool
 
     @property
     def has_begun(self) -> bool:
@@ -32,19 +35,21 @@ class Duty:
 
 def list_duties(version: Version, nurse: Nurse) -> list[Duty]:
     part = version.part_for(nurse.key)
-    return duties_in(nurse.ward, *part) if part else []
+    return duties_in(nurse, *part) if part else []
 
 
-def duties_in(ward: Ward, problem: solver.Ward, roster: solver.Roster) -> list[Duty]:
-    legend = make_legend(ward, problem)
+def duties_in(nurse: Nurse, problem: solver.Ward, roster: solver.Roster) -> list[Duty]:
+    legend = make_legend(nurse.ward, problem)
+    leave = list(Leave.objects.filter(nurse=nurse, last_day__gte=problem.start).approved())
     duties = []
     for (_nurse, role), row in roster.rows.items():
         for day, code in zip(problem.dates, row, strict=True):
             if code:
                 span = solver.shift_span(problem, day, code)
                 shift, role_name = legend.shifts[code], legend.roles[role]
+                away = any(spell.covers(touched) for spell in leave for touched in span.touches)
                 duties.append(
-                    Duty(day, role, role_name, shift, span.start, span.end, span.paid_minutes)
+                    Duty(day, role, role_name, shift, span.start, span.end, span.paid_minutes, away)
                 )
     return sorted(duties, key=lambda duty: duty.start)
 

@@ -32,7 +32,7 @@ def describe_own_month(version: Version, nurse: Nurse) -> OwnMonth | None:
     part = version.part_for(nurse.key)
     if part is None:
         return None
-    duties, share = duties_in(nurse.ward, *part), solver.score(*part).nurses[nurse.key]
+    duties, share = duties_in(nurse, *part), solver.score(*part).nurses[nurse.key]
     changes = list_changes(nurse.ward, version.previous, version) if version.previous else []
     return OwnMonth(
         coming=[duty for duty in duties if not duty.is_over],

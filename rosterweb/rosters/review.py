@@ -95,6 +95,26 @@ def review_month(ward: Ward, month: Month, rows: Rows, correcting: Version | Non
     )
 
 
+def misfits(version: Version, review: Review) -> list[str]:
+    """Why a published version no longer fits, given its review as a correction."""
+    held = review.roster.rows
+    today = version.ward.today()
+    gone = {
+        row["nurse"]
+        for row in version.rows
+        for day, code in zip(version.month.dates, row["shifts"], strict=True)
+        if code and day >= today and (row["nurse"], row["role"]) not in held
+    }
+    reason = _("%(nurse)s has shifts in this month, but no longer the contract for them.")
+    left = [
+        reason % {"nurse": entry["name"]}
+        for entry in version.ward_file["nurses"]
+        if entry["id"] in gone
+    ]
+    newly_open = review.open_shifts if review.unfilled > version.open_shifts else []
+    return [*left, *review.breaches] or newly_open
+
+
 def _lies_before(violation: solver.Violation, day: date) -> bool:
     return bool(violation.dates) and max(violation.dates) < day
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from rosterweb.accounts.models import User
 from rosterweb.refusal import Refusal
@@ -18,7 +19,8 @@ from rosterweb.sheets.interview import Interview, Undecided
 from rosterweb.sheets.reading import read_sheets
 from rosterweb.sheets.reading.cells import Sheet
 from rosterweb.sheets.report import Report
-from rosterweb.sheets.understanding.grid import Grid
+from rosterweb.sheets.understanding.grid import read_grid
+from rosterweb.sheets.understanding.grid_block import GridRow
 from rosterweb.sheets.understanding.roster import RosterSheet
 from rosterweb.sheets.understanding.staff import StaffList
 from rosterweb.sheets.understanding.wishes import read_wishes
@@ -68,7 +70,15 @@ class Import:
         assert self._apply
         assert self.is_settled
         self._ward.lock()
+        told = self._ward.notices.count()
         self._apply()
+        if told := self._ward.notices.count() - told:
+            note = ngettext(
+                "Nurses get %(count)d notice of this, also by e-mail where that is set up.",
+                "Nurses get %(count)d notices of this, also by e-mail where that is set up.",
+                told,
+            )
+            self.interview.notes.append(note % {"count": told})
         if previewed not in (None, self._fingerprint()):
             raise Refusal(_("Nothing was imported, because the preview has changed. Look again."))
         self.interview.remember_answers()
@@ -91,8 +101,8 @@ class Import:
     def _roster(self, sheets: list[Sheet]) -> None:
         where, told = (self._ward, self._month), (self.interview, self.report)
         use = choose_use(*where, self.interview)
-        self._records = rows = RosterSheet(self._grid(sheets), *where, *told).rows()
+        self._records = rows = RosterSheet(*where, *told).read(self._grid(sheets))
         self._apply = partial(apply_roster, rows, *where, use, *told, self._by)
 
-    def _grid(self, sheets: list[Sheet]) -> Grid:
-        return Grid(sheets, self._ward, self._month, self.interview, self.report)
+    def _grid(self, sheets: list[Sheet]) -> list[GridRow]:
+        return read_grid(sheets, self._ward, self._month, self.interview, self.report)

@@ -28,5 +28,5 @@ for (const form of document.querySelectorAll("[data-guard-unsaved]")) {
 const timeZone = document.getElementById("id_timezone");
 if (timeZone && !timeZone.value) {
   const own = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  if ([...timeZone.options].some(({ value }) => value === own)) timeZone.value = own;
+  if (own !== "UTC" && [...timeZone.options].some(({ value }) => value === own)) timeZone.value = own;
 }

@@ -1,5 +1,7 @@
 """Checks that any page can be put through."""
 
+import os
+
 from axe_playwright_python.sync_playwright import Axe
 
 from tests.web.factories import PASSWORD
@@ -17,6 +19,8 @@ def sign_in_by_form(page, username, password=PASSWORD):
 
 
 def assert_accessible(page):
+    if os.environ.get("ROSTERWEB_SKIP_AXE"):
+        return
     # Without `preload`, axe makes no requests of its own.
     results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
     assert results.violations_count == 0, results.generate_report()

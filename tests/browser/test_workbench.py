@@ -68,7 +68,7 @@ def test_limits_filter_chart_and_table_and_the_view_survives_a_reload(planner, f
     planner.get_by_label("Across").select_option("wishes")
     planner.get_by_role("combobox", name="Up").select_option("workload")
     planner.get_by_role("slider", name="Wishes unmet").press("ArrowLeft")
-    expect(planner.get_by_text("3 of 4 rosters")).to_be_visible()
+    expect(planner.get_by_text("limits: 3 of 4")).to_be_visible()
     assert len(plotted(planner)) == 3
     planner.get_by_role("radio", name="Table").press("Space")
     for _ in range(2):

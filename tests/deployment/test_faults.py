@@ -14,6 +14,7 @@ from rosterweb.planning.search.requests import cancel_run
 from tests.deployment.stack import signed_in
 from tests.processes import wait_until
 from tests.web.factories import make_user, make_ward
+from tests.web.swaps.helpers import give_everyone_an_account
 
 SLUGS = (f"ward-{number}" for number in count())
 
@@ -156,7 +157,7 @@ def test_workers_share_a_run_until_another_ward_needs_one(stack, planner, start_
     other = Planner(stack)
     other.generate()
     assert other.wait_for_the_end() == "done"
-    other.ward.nurses.filter(staff_number="001").update(email="one@example.org")
+    give_everyone_an_account(other.ward)
     chosen = other.run.candidates.first()
     other.request(f"planning/rosters/{chosen.pk}/publish/", {"replaces": 0, "open_shifts": 0})
     wait_until(lambda: stack.inbox)

@@ -15,6 +15,7 @@ from rosterweb.administration.leavers.person import Person, deactivate
 from rosterweb.mail.models import Mail
 from rosterweb.planning.models import Candidate
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.duties import next_duties
 from rosterweb.swaps.models import Swap
 from rosterweb.wards.members import remove_member
 from rosterweb.wards.models import Nurse, Pair, Ward
@@ -26,6 +27,8 @@ def anonymise(person: Person, *, by: User) -> str:
     """Returns the name that the person has from now on."""
     if person.is_employed:
         raise Refusal(_("They still have a contract. Anonymise them after their last day."))
+    if person.nurse and next_duties(person.nurse, 1):
+        raise Refusal(_("They still have published shifts. Have the roster repaired first."))
     ward, account, names = person.ward, person.own_account, _names_of(person)
     deactivate(person, by=by)
     number = person.nurse.pk if person.nurse else f"A{person.user and person.user.pk}"

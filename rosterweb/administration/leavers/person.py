@@ -32,6 +32,12 @@ class Person:
         return None if made_elsewhere.exists() else user
 
     @property
+    def last_day(self) -> date | None:
+        """None while a contract has no end."""
+        ends = [contract.ends_on for contract in self.nurse.contracts.all()] if self.nurse else []
+        return max(filter(None, ends)) if ends and all(ends) else None
+
+    @property
     def is_employed(self) -> bool:
         today = self.ward.today()
         return bool(self.nurse and self.nurse.contracts.exclude(ends_on__lt=today).exists())
@@ -39,7 +45,11 @@ class Person:
 
 @transaction.atomic
 def end_contracts(nurse: Nurse, last_day: date) -> None:
-    for contract in nurse.contracts.exclude(ends_on__lte=last_day):
+    """This also moves a last day that was given earlier."""
+    latest = Person(nurse.ward, nurse, None).last_day
+    for contract in nurse.contracts.all():
+        if contract.ends_on and contract.ends_on <= last_day and contract.ends_on != latest:
+            continue
         if contract.starts_on > last_day:
             contract.delete()
         else:

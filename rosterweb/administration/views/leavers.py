@@ -38,7 +38,9 @@ def leaving_member(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
 
 def _leaving(request: HttpRequest, visit: Visit, person: Person, back: str) -> HttpResponse:
     action = request.POST.get("action")
-    form = LastDayForm(request.POST if action == "end" else None)
+    form = LastDayForm(
+        request.POST if action == "end" else None, initial={"last_day": person.last_day}
+    )
     context: dict[str, object] = {"person": person, "form": form, "back": back}
     if action == "export":
         headers = {"Content-Disposition": 'attachment; filename="personal-data.json"'}

@@ -14,7 +14,7 @@ from rosterweb.planning.search.fixed_cells import Cell, clear_absent_days, fix_c
 from rosterweb.planning.search.workers import call_workers
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Rows, fit_rows, read_ward_file, review_month
+from rosterweb.rosters.review import Rows, fit_rows, misfits, read_ward_file, review_month
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
@@ -75,7 +75,7 @@ def solve_the_rest(draft: Draft, *, by: User) -> Run:
 def needs_repair(version: Version) -> bool:
     review = review_month(version.ward, version.month, version.rows, version)
     days = review.problem.days
-    return bool(review.violations) or (
+    return bool(review.violations or misfits(version, review)) or (
         clear_absent_days(review.problem, review.roster, days) != review.roster
     )
 

@@ -19,11 +19,17 @@ def absence(request: HttpRequest, visit: Visit, month: Month) -> HttpResponseBas
     form = AbsenceForm(request.POST or None, ward=visit.ward, month=month)
     if form.is_valid():
         try:
-            record_leave(**form.cleaned_data, note="", by=visit.user)
+            leave = record_leave(**form.cleaned_data, note="", by=visit.user)
         except Refusal as refusal:
             form.add_error(None, " ".join([refusal.reason, *refusal.details]))
         else:
             messages.success(request, _("The absence is recorded."))
+            if (
+                leave.last_day > month.last_day
+                and visit.ward.versions.filter(month=month.next).exists()
+            ):
+                more = _("It runs on into %(month)s. Home will lead you to that roster's repair.")
+                messages.warning(request, more % {"month": month.next.label})
             return repair(request, ward=visit.ward.slug, month=month)
     return render(request, "planning/absence.html", {"month": month, "form": form})
 

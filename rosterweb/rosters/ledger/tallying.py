@@ -6,6 +6,7 @@ from statistics import mean
 
 import solver
 from rosterweb.rosters.dated_wishes import judge_wishes
+from rosterweb.rosters.ledger.credits import credited_minutes
 from rosterweb.rosters.models import HoursTally, Tally, Version
 
 SATURDAY = 5
@@ -14,6 +15,7 @@ SATURDAY = 5
 def tally_version(version: Version) -> None:
     extra_nights = _beyond_fair_share(version, watches=False)
     extra_watches = _beyond_fair_share(version, watches=True)
+    credits, due = credited_minutes(version), version.contract_minutes
     tallies, hours = [], []
     for nurse in version.ward.nurses.all():
         if nurse.key not in version.score.nurses:
@@ -39,7 +41,8 @@ def tally_version(version: Version) -> None:
                 nurse=nurse,
                 month=version.month,
                 role=role,
-                minutes_over=worked - version.contract_minutes[nurse.key, role],
+                minutes_over=worked + credits[nurse.key, role] - due[nurse.key, role],
+                credited=credits[nurse.key, role],
             )
             for role, worked in share.worked_minutes.items()
         ]

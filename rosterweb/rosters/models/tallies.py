@@ -31,8 +31,10 @@ class HoursTally(models.Model):
     nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="hours_tallies")
     month = MonthField()
     role = models.CharField(max_length=50)
-    # Worked less what the contract asked for in this month alone.
+    # Worked and credited, less what the contract asked for in this month alone.
     minutes_over = models.IntegerField()
+    # Published shifts that paid leave took away, beyond the hours that the leave excused.
+    credited = models.PositiveIntegerField(default=0)
 
     class Meta:
         constraints = [

@@ -7,7 +7,7 @@ from rosterweb.rosters.differences import list_changes
 from rosterweb.rosters.grid import build_grid
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import misfits, review_month
 from rosterweb.wards.access import EVERYONE, ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.months import Month
 
@@ -30,7 +30,9 @@ def ward_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpRespons
         try:
             review = review_month(visit.ward, month, version.rows, version)
             marks = Marks(review.problem).violations(review.violations)
-            context["review"] = review
+            changed = misfits(version, review)
+            faults = list(dict.fromkeys([*changed, *review.open_shifts]))
+            context |= {"review": review, "misfits": changed, "faults": faults}
         except Refusal as refusal:
             context["refusal"] = refusal
     if version:

@@ -6,6 +6,7 @@ from rosterweb.planning.drafts import open_draft
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import record_history, why_not_history
 from rosterweb.rosters.review import Rows, review_month
+from rosterweb.sheets.applying.leave import record_spells
 from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.report import ADDED, CHANGED, UNCHANGED, Report
 from rosterweb.sheets.understanding.roster import RosterRow
@@ -20,7 +21,7 @@ def choose_use(ward: Ward, month: Month, interview: Interview) -> str:
         interview.notes.append(_("It becomes the month's draft. Nurses do not see a draft."))
         return DRAFT
     choices = {
-        HISTORY: _("What the ward works: nurses see it, and next month rests after it"),
+        HISTORY: _("The roster in force, for nurses to see"),
         DRAFT: _("A draft to adjust and compare"),
     }
     return interview.insist("use", _("What is this roster?"), choices, default=HISTORY)
@@ -39,6 +40,10 @@ def apply_roster(
     version, draft = Version.objects.in_force(ward, month), ward.drafts.filter(month=month).first()
     base = draft if draft and use == DRAFT else version
     merged = _lay_over(base.rows if base else [], rows, month, report)
+    changes_shifts = report.changes_anything
+    for row in rows:
+        for spell in record_spells(row.nurse, row.leave, by):
+            report.add(row.row, ADDED, f"{row.nurse}: {spell}")
     corrects = (draft.corrects if draft else version) if use == DRAFT else None
     review = review_month(ward, month, merged, corrects)
     if missing := len(review.roster.rows) - len(rows):
@@ -52,9 +57,9 @@ def apply_roster(
         note = _("By the ward's rules and cover it has %(count)d faults, such as: %(first)s")
         faults = review.breaches + review.open_shifts
         interview.notes.append(note % {"count": len(faults), "first": faults[0]})
-    if report.changes_anything and use == HISTORY:
+    if changes_shifts and use == HISTORY:
         record_history(ward, month, merged, by=by)
-    elif report.changes_anything:
+    elif changes_shifts:
         open_draft(ward, month, review.roster.to_json(), by=by, corrects=corrects)
 
 
@@ -65,5 +70,6 @@ def _lay_over(base: Rows, rows: list[RosterRow], month: Month, report: Report) -
         after = [row.shifts.get(day, was) for day, was in zip(month.dates, before, strict=True)]
         shifts[row.nurse.key, row.role] = after
         action = UNCHANGED if after == before else CHANGED if any(before) else ADDED
-        report.add(row.row, action, f"{row.nurse}: {' '.join(code or '·' for code in after)}")
+        worked = ", ".join(f"{day}\u00a0{code}" for day, code in enumerate(after, 1) if code)
+        report.add(row.row, action, f"{row.nurse}: {worked or _('no shifts')}")
     return [{"nurse": nurse, "role": role, "shifts": row} for (nurse, role), row in shifts.items()]

@@ -1,10 +1,10 @@
 from datetime import date
-from itertools import groupby
 
 from django.utils.translation import gettext as _
 
 from rosterweb.accounts.models import User
 from rosterweb.refusal import Refusal
+from rosterweb.sheets.applying.leave import record_spells
 from rosterweb.sheets.report import ADDED, CHANGED, UNCHANGED, Report
 from rosterweb.sheets.understanding.wishes import WishRow, possible_wishes
 from rosterweb.wards.models import Ward
@@ -12,7 +12,6 @@ from rosterweb.wards.months import Month
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.calendar import Day, days_of
 from rosterweb.wishes.day_wishes import check_possible
-from rosterweb.wishes.leave import record_leave
 from rosterweb.wishes.models import ORDINARY_WEIGHT, DayWish
 
 
@@ -37,9 +36,8 @@ def apply_wishes(
                     done.setdefault(action, []).append(_on(day.date, text))
                 except Refusal as refusal:
                     report.skipped(row.row, f"{row.nurse}: {_on(day.date, refusal.reason)}")
-        for kind, first, last in _spells(leave):
-            spell = record_leave(row.nurse, kind, first, last, "", by)
-            done.setdefault(ADDED, []).append(f"{spell.span}: {spell.get_kind_display()}")
+        for spell in record_spells(row.nurse, leave, by):
+            done.setdefault(ADDED, []).append(spell)
         for action, texts in done.items():
             report.add(row.row, action, f"{row.nurse}: {'; '.join(texts)}")
 
@@ -59,9 +57,3 @@ def _save_wish(row: WishRow, day: Day, wish: DayWish) -> tuple[str, str]:
     if day.wish is None:
         return ADDED, wish.label
     return CHANGED, _("%(after)s, was %(before)s") % {"after": wish.label, "before": day.wish.label}
-
-
-def _spells(leave: dict[date, str]) -> list[tuple[str, date, date]]:
-    runs = groupby(enumerate(leave), lambda at: (leave[at[1]], at[1].toordinal() - at[0]))
-    spells = [(kind, [day for _index, day in run]) for (kind, _start), run in runs]
-    return [(kind, days[0], days[-1]) for kind, days in spells]

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from openpyxl.utils import get_column_letter
 
 LONGEST_SHOWN = 60
+MOST_LISTED = 12
+# Letters whose stroke is no accent to Unicode.
+_UNSTROKED = str.maketrans("łøđħı", "lodhi")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 
 
@@ -49,6 +52,12 @@ class Row:
 class Sheet:
     name: str
     rows: list[Row]
+    # What a reader of the sheet would see differently from an import.
+    remarks: tuple[str, ...] = ()
+
+
+def list_cells(cells: list[Cell]) -> str:
+    return ", ".join(map(str, cells[:MOST_LISTED])) + (" …" if len(cells) > MOST_LISTED else "")
 
 
 def clean(text: str) -> str:
@@ -62,7 +71,7 @@ def fold(text: str) -> str:
 
 def plain(text: str) -> str:
     """Only the letters and digits, without accents, in words."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_UNSTROKED))
     return " ".join(
         re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
     )

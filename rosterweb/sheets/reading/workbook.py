@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Iterator
 from datetime import date, datetime, time
 from itertools import islice, product
 from typing import Any
@@ -13,7 +14,7 @@ from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
 from rosterweb.refusal import Refusal
-from rosterweb.sheets.reading.cells import Row, Sheet, clean
+from rosterweb.sheets.reading.cells import Cell, Row, Sheet, clean, list_cells
 from rosterweb.sheets.reading.limits import (
     MOST_ROWS,
     check_count,
@@ -22,6 +23,7 @@ from rosterweb.sheets.reading.limits import (
 )
 
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell\s+ref=[\"']([A-Z]{1,3}[0-9]+:[A-Z]{1,3}[0-9]+)")
+_HIDDEN_ROW = re.compile(rb'<row r="([0-9]{1,7})"[^>]{0,200} hidden="(?:1|true)"')
 # An empty cell with a format costs less than a full one, and templates have very many.
 _EMPTY_CELLS_A_CELL = 8
 
@@ -57,6 +59,7 @@ class _Reader:
         # The declared range is often wrong, in either direction.
         sheet.reset_dimensions()
         rows: dict[int, dict[int, str]] = {}
+        struck: list[Cell] = []
         # Formats can run on for a million empty rows.
         for number, cells in enumerate(islice(sheet.iter_rows(), 2 * MOST_ROWS), 1):
             filled = ((at, cell) for at, cell in enumerate(cells, 1) if cell.value is not None)
@@ -65,14 +68,17 @@ class _Reader:
             if texts:
                 check_extent(number, max(texts))
                 rows[number] = texts
+                struck += [Cell(number, at, texts[at]) for at in texts if cells[at - 1].font.strike]
+        # openpyxl gives merged ranges and hidden rows only with a whole workbook in memory.
+        source = self._archive.read(sheet._worksheet_path)
         if rows:
-            self._spread_merged_cells(sheet, rows)
-        return Sheet(sheet.title, [Row(number, rows[number]) for number in sorted(rows)])
+            self._spread_merged_cells(source, rows)
+        listed = [Row(number, rows[number]) for number in sorted(rows)]
+        return Sheet(sheet.title, listed, tuple(_remarks(source, listed, struck)))
 
-    def _spread_merged_cells(self, sheet: Any, rows: dict[int, dict[int, str]]) -> None:
-        """openpyxl gives merged ranges only when it holds a whole workbook in memory."""
+    def _spread_merged_cells(self, source: bytes, rows: dict[int, dict[int, str]]) -> None:
         last_row, last_column = max(rows), max(map(max, rows.values()))
-        for merged in _MERGED.findall(self._archive.read(sheet._worksheet_path)):
+        for merged in _MERGED.findall(source):
             left, top, right, bottom = (edge or 1 for edge in range_boundaries(merged.decode()))
             if text := rows.get(top, {}).get(left):
                 down = range(top, min(bottom, last_row) + 1)
@@ -85,6 +91,16 @@ class _Reader:
     def _count(self, cells: int) -> None:
         self._cells += cells
         check_count(self._cells)
+
+
+def _remarks(source: bytes, rows: list[Row], struck: list[Cell]) -> Iterator[str]:
+    numbers = set(map(int, _HIDDEN_ROW.findall(source)))
+    if hidden := [row.cells[0] for row in rows if row.number in numbers]:
+        yield _("Hidden rows are read like the rest: %(cells)s") % {"cells": list_cells(hidden)}
+    if struck:
+        yield _("Struck-out text is read like the rest: %(cells)s") % {"cells": list_cells(struck)}
+    if b"legacyDrawing" in source:
+        yield _("Comments on cells are not read.")
 
 
 def _text(cell: Any) -> str:

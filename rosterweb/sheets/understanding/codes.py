@@ -2,9 +2,14 @@
 
 from rosterweb.sheets.reading.cells import fold
 from rosterweb.wards.models import Shift, Ward
+from rosterweb.wishes.models import Leave
 
 NOTHING = {"", "-", "–", "—", "−", "."}
 OFF = {"off", "day off", "free"}
+
+
+def leave_choices() -> dict[str, str]:
+    return {f"leave:{kind.value}": str(kind.label) for kind in Leave.Kind}
 
 
 class ShiftCodes:

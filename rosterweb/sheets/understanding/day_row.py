@@ -1,6 +1,7 @@
 """The row that heads a grid with its days, and the date of each column."""
 
 import re
+from bisect import bisect
 from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,7 +16,6 @@ from rosterweb.sheets.understanding.weekdays import is_weekday, read_weekdays
 from rosterweb.wards.months import Month, dates_between
 
 LEAST_DAYS = 3
-_ROWS_ABOVE_A_GRID = 40
 _LONGEST_PERIOD = timedelta(days=92)
 _SUFFIXES = {"st", "nd", "rd", "th", "d", "day", "일", "日", "号", "號"}
 
@@ -36,25 +36,48 @@ class DayRow(NamedTuple):
     # The row of weekdays next to it, if there is one, and the weekday of each column.
     weekday_row: Row | None
     weekdays: list[int] | None
+    # The rows under it, up to the next row of days.
+    body: list[Row]
+
+    @property
+    def names_its_month(self) -> bool:
+        return all(month for label in self.labels for _day, month, _year in label.options)
 
 
-def find_day_row(sheet: Sheet) -> DayRow | None:
-    for index, row in enumerate(sheet.rows[:_ROWS_ABOVE_A_GRID]):
+def find_day_rows(sheet: Sheet) -> list[DayRow]:
+    """A sheet can hold several grids, one under another: teams, halves of a month, or months."""
+    found: list[DayRow] = []
+    for index, row in enumerate(sheet.rows):
         labels = [label for cell in row.cells if (label := _read_label(cell)).options]
-        if len({label.options for label in labels}) >= max(LEAST_DAYS, len(row.texts) // 2):
-            beside = [*sheet.rows[index + 1 : index + 2], *sheet.rows[max(0, index - 1) : index]]
-            for other in beside:
-                if weekdays := read_weekdays([other[label.cell.column].key for label in labels]):
-                    return DayRow(row, labels, other, weekdays)
-            words = ["".join(re.findall(r"[^\W\d]+", label.cell.key)) for label in labels]
-            return DayRow(row, labels, None, read_weekdays(words))
-    return None
+        distinct = len({label.options for label in labels})
+        if distinct < max(LEAST_DAYS, len(row.texts) // 2) or (found and not _counts_on(labels)):
+            continue
+        words = ["".join(re.findall(r"[^\W\d]+", label.cell.key)) for label in labels]
+        days = DayRow(row, labels, None, read_weekdays(words), [])
+        for other in (*sheet.rows[max(0, index - 1) : index], *sheet.rows[index + 1 : index + 2]):
+            if weekdays := read_weekdays([other[label.cell.column].key for label in labels]):
+                days = days._replace(weekday_row=other, weekdays=weekdays)
+        found.append(days)
+    headings = {row.number for days in found for row in (days.row, days.weekday_row) if row}
+    starts = [days.row.number for days in found]
+    for row in sheet.rows:
+        if row.number not in headings and (above := bisect(starts, row.number)):
+            found[above - 1].body.append(row)
+    return found
 
 
-def date_columns(
-    sheet: Sheet, found: DayRow, month: Month, interview: Interview
-) -> dict[int, date]:
-    periods = possible_periods(sheet, found, month)
+def _counts_on(labels: list[DayLabel]) -> bool:
+    """What tells a further row of days from a row of totals."""
+    steps = [
+        any(abs(one[0] - other[0]) == 1 for one in before.options for other in after.options)
+        for before, after in pairwise(labels)
+    ]
+    is_varied = len({label.options for label in labels}) > 0.7 * len(labels)
+    return is_varied and sum(steps) > 0.7 * len(steps)
+
+
+def date_columns(found: DayRow, month: Month, interview: Interview) -> dict[int, date]:
+    periods = possible_periods(found, month)
     values = {"month": month.label, "first": found.labels[0].cell, "last": found.labels[-1].cell}
     if not periods:
         problem = _(
@@ -67,12 +90,13 @@ def date_columns(
     if len(by_start) == 1:
         return next(iter(by_start.values()))
     choices = {start: date_format(date.fromisoformat(start), "l j F Y") for start in by_start}
-    return by_start[interview.insist("first-day", _("Which date is %(first)s?") % values, choices)]
+    question = _("Which date is %(first)s?") % values
+    return by_start[interview.insist(f"first-day:{found.row.number}", question, choices)]
 
 
-def possible_periods(sheet: Sheet, found: DayRow, month: Month) -> list[dict[int, date]]:
+def possible_periods(found: DayRow, month: Month) -> list[dict[int, date]]:
     """Each way to date the columns that reaches into the month."""
-    labels = _without_spare_days(sheet, found, month)
+    labels = _without_spare_days(found, month)
     around = dates_between(month.first_day - _LONGEST_PERIOD, month.last_day + _LONGEST_PERIOD)
     runs = (around[start : start + len(labels)] for start in range(len(around) - len(labels) + 1))
     periods = [run for run in runs if all(map(DayLabel.fits, labels, run))]
@@ -91,14 +115,13 @@ def possible_periods(sheet: Sheet, found: DayRow, month: Month) -> list[dict[int
     ]
 
 
-def _without_spare_days(sheet: Sheet, found: DayRow, month: Month) -> list[DayLabel]:
+def _without_spare_days(found: DayRow, month: Month) -> list[DayLabel]:
     """A template runs to 31 in every month, and leaves the spare columns empty."""
     labels = list(found.labels)
-    body = [row for row in sheet.rows if row.number > found.row.number and row != found.weekday_row]
     while (
         labels
         and min(labels[-1].options)[0] > month.days
-        and all(row[labels[-1].cell.column].text in ("", "0", "-") for row in body)
+        and all(row[labels[-1].cell.column].text in ("", "0", "-") for row in found.body)
     ):
         labels.pop()
     return labels
@@ -110,6 +133,8 @@ def _turns_the_month(labels: list[DayLabel]) -> bool:
 
 
 def _read_label(cell: Cell) -> DayLabel:
+    if not any(map(str.isdigit, cell.text[:40])):
+        return DayLabel(cell, frozenset())
     text = cell.key[:40]
     numbers = [int(number) for number in re.findall(r"\d+", re.sub(r"^(\d+)[.,]0$", r"\1", text))]
     words = re.findall(r"[^\W\d]+", text)

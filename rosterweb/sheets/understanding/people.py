@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from rosterweb.sheets.interview import Interview
-from rosterweb.sheets.reading.cells import fold
+from rosterweb.sheets.reading.cells import fold, plain
 from rosterweb.sheets.understanding.names import StaffIndex, is_same_name
 from rosterweb.wards.models import Nurse, Ward
 
@@ -69,6 +69,13 @@ def _recognise(
         interview.problems.append(_("Row %(row)d has no name.") % {"row": row})
         return None
     if nurse := staff.numbered(person.number, person.name):
+        if set(plain(nurse.name).split()).isdisjoint(plain(person.name).split()):
+            question = _(
+                "The staff number in row %(row)d belongs to %(nurse)s, not “%(name)s”. "
+                "If this is someone else, give them a number of their own in the file."
+            ) % {"row": row, "nurse": nurse, "name": person.name}
+            choices = {"yes": _("It is the same person, with a new name")}
+            interview.ask(f"rename:{row}", question, choices, remember=False)
         return replace(person, nurse=nurse, number=nurse.staff_number)
     namesakes = unlisted.named(person.name)
     if len(namesakes) == 1 and not person.number:

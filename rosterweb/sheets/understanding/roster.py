@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from rosterweb.sheets.interview import LEAVE_OUT, Interview
 from rosterweb.sheets.reading.cells import Cell
-from rosterweb.sheets.report import Report
-from rosterweb.sheets.understanding.codes import NOTHING, OFF, ShiftCodes
-from rosterweb.sheets.understanding.grid import Grid, GridRow
+from rosterweb.sheets.report import UNCHANGED, Report
+from rosterweb.sheets.understanding.codes import NOTHING, OFF, ShiftCodes, leave_choices
+from rosterweb.sheets.understanding.grid_block import GridRow
 from rosterweb.sheets.understanding.names import find_role
 from rosterweb.wards.models import Nurse, Role, Ward
 from rosterweb.wards.months import Month
@@ -24,6 +24,8 @@ class RosterRow:
     nurse: Nurse
     role: str
     shifts: dict[date, str | None]
+    # The kind of leave on each date that has some.
+    leave: dict[date, str]
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -31,42 +33,46 @@ class RosterRow:
             "name": self.nurse.name,
             "role": self.role,
             "shifts": {day.isoformat(): self.shifts[day] for day in sorted(self.shifts)},
+            "leave": {day.isoformat(): self.leave[day] for day in sorted(self.leave)},
         }
 
 
 class RosterSheet:
-    def __init__(
-        self, grid: Grid, ward: Ward, month: Month, interview: Interview, report: Report
-    ) -> None:
-        self._grid, self._month, self._interview, self._report = grid, month, interview, report
+    def __init__(self, ward: Ward, month: Month, interview: Interview, report: Report) -> None:
+        self._month, self._interview, self._report = month, interview, report
         self._codes, self._roles = ShiftCodes(ward), list(ward.roles.all())
         self._held: dict[int, dict[str, Role]] = {}
         for contract in contracts_in(month).filter(nurse__ward=ward).select_related("role"):
             self._held.setdefault(contract.nurse_id, {})[contract.role.code] = contract.role
         self._rows_so_far: Counter[Nurse] = Counter()
 
-    def rows(self) -> list[RosterRow]:
+    def read(self, grid: list[GridRow]) -> list[RosterRow]:
         rows: dict[tuple[Nurse, str], RosterRow] = {}
-        for written in self._grid.rows():
-            shifts = {day: self._shift(cell) for day, cell in written.cells.items()}
+        for written in grid:
+            meanings = {
+                day: self._meaning(cell).partition(":") for day, cell in written.cells.items()
+            }
+            shifts = {
+                day: code if kind == "shift" else None
+                for day, (kind, _colon, code) in meanings.items()
+            }
+            leave = {day: code for day, (kind, _colon, code) in meanings.items() if kind == "leave"}
             if role := self._role(written, works=any(shifts.values())):
-                row = RosterRow(written.number, written.nurse, role, shifts)
+                row = RosterRow(written.number, written.nurse, role, shifts, leave)
                 first = rows.setdefault((written.nurse, role), row)
                 if first is not row:
                     self._join(first, row)
         return list(rows.values())
 
-    def _shift(self, cell: Cell) -> str | None:
+    def _meaning(self, cell: Cell) -> str:
         if shift := self._codes.find(cell.text):
-            return shift.code
+            return f"shift:{shift.code}"
         if cell.key in NOTHING | OFF:
-            return None
+            return "off"
         choices = {f"shift:{shift.code}": shift.name for shift in self._codes.shifts}
+        choices |= {"off": _("No shift"), **leave_choices()}
         question = _("What does %(cell)s mean?") % {"cell": cell}
-        answer = self._interview.ask(
-            f"shift:{cell.key}", question, choices | {"off": _("No shift")}
-        )
-        return answer.removeprefix("shift:") if answer and answer != "off" else None
+        return self._interview.ask(f"shift:{cell.key}", question, choices) or "off"
 
     def _role(self, row: GridRow, *, works: bool) -> str | None:
         nurse, held = row.nurse, self._held.get(row.nurse.pk, {})
@@ -98,9 +104,10 @@ class RosterSheet:
     def _join(self, first: RosterRow, second: RosterRow) -> None:
         values = {"first": first.row, "second": second.row, "nurse": first.nurse}
         for day, code in second.shifts.items():
-            if code and first.shifts[day] not in (None, code):
+            if code and first.shifts.get(day) not in (None, code):
                 problem = _("Rows %(first)d and %(second)d give %(nurse)s two shifts on one day.")
                 self._interview.problems.append(problem % values)
                 return
-            first.shifts[day] = code or first.shifts[day]
-        self._report.skipped(second.row, _("Taken together with row %(first)d") % values)
+            first.shifts[day] = code or first.shifts.get(day)
+        first.leave.update(second.leave)
+        self._report.add(second.row, UNCHANGED, _("Taken together with row %(first)d") % values)

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from rosterweb.sheets.interview import LEAVE_OUT, Interview
 from rosterweb.sheets.reading.cells import Cell, fold
-from rosterweb.sheets.understanding.codes import NOTHING, OFF, ShiftCodes
-from rosterweb.sheets.understanding.grid import Grid
+from rosterweb.sheets.understanding.codes import NOTHING, OFF, ShiftCodes, leave_choices
+from rosterweb.sheets.understanding.grid_block import GridRow
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wishes.models import DayWish, Leave
 
@@ -46,13 +46,13 @@ def possible_wishes(ward: Ward) -> dict[str, DayWish]:
     return wishes
 
 
-def read_wishes(grid: Grid, ward: Ward, interview: Interview) -> list[WishRow]:
+def read_wishes(grid: list[GridRow], ward: Ward, interview: Interview) -> list[WishRow]:
     codes = ShiftCodes(ward)
     choices = {key: wish.label for key, wish in possible_wishes(ward).items()}
-    choices |= {f"leave:{kind.value}": str(kind.label) for kind in Leave.Kind}
+    choices |= leave_choices()
     choices[LEAVE_OUT] = _("Nothing: leave it out")
     rows: dict[Nurse, WishRow] = {}
-    for written in grid.rows():
+    for written in grid:
         row = rows.setdefault(written.nurse, WishRow(written.number, written.nurse, {}))
         for day, cell in written.cells.items():
             question = _("What does %(cell)s mean?") % {"cell": cell} if cell else ""

@@ -32,6 +32,7 @@ function axis(objective, rosters) {
     dtick: !objective.inMinutes && most - least <= 8 ? 1 : undefined,
     gridcolor: "#e9eff1",
     zeroline: false,
+    rangemode: "nonnegative",
     fixedrange: true,
     automargin: true,
   };

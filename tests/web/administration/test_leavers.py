@@ -95,3 +95,20 @@ def test_a_planner_who_was_never_a_nurse_can_be_anonymised(east):
     planner.refresh_from_db()
     assert not planner.is_active
     assert "Plain planner" not in whole_database()
+
+
+def test_a_later_month_that_still_has_their_shifts_is_pointed_out_by_name(east):
+    act(east, "end", last_day=east.month.previous.last_day)
+    planner = client_of(east.users["planner"])
+
+    for page in ("", f"roster/{east.month}/"):
+        assert "Ona Maidenname has shifts in this month" in planner.get(f"/wards/east/{page}").text
+
+
+def test_a_mistaken_last_day_can_be_moved(east):
+    act(east, "end", last_day="2027-01-10")
+    assert "still have published shifts" in act(east, "anonymise").text
+
+    act(east, "end", last_day="2027-10-01")
+
+    assert str(east.nurse.contracts.get().ends_on) == "2027-10-01"

@@ -30,6 +30,12 @@ def through_smtp(settings, smtp, in_february):
     return smtp
 
 
+def give_one_nurse_an_address(ward):
+    """All have one in the staff list, but the others have no account."""
+    make_user(ward, "nurse")
+    ward.nurses.update(email="one@example.org")
+
+
 def follow_link_and_set_password(mail):
     client = Client()
     form = client.get(re.search(r"http://[^/]+(\S+)", mail.body)[1], follow=True)
@@ -39,7 +45,7 @@ def follow_link_and_set_password(mail):
 
 def test_a_worker_sends_mail_over_smtp(transactional_db, ward, smtp, tmp_path):
     smtp.start()
-    ward.nurses.filter(staff_number="001").update(email="one@example.org")
+    give_one_nurse_an_address(ward)
     environment = shared_environment() | {"EMAIL_URL": f"smtp://127.0.0.1:{smtp.port}"}
     with running(worker_command(DEFAULT_QUEUE), tmp_path / "log", environment):
         publish(ward)
@@ -50,7 +56,7 @@ def test_a_worker_sends_mail_over_smtp(transactional_db, ward, smtp, tmp_path):
 
 
 def test_mail_that_fails_undoes_nothing_and_is_sent_later(ward, through_smtp, time_machine):
-    ward.nurses.filter(staff_number="001").update(email="one@example.org")
+    give_one_nurse_an_address(ward)
     publish(ward)
     send_waiting_mail()
     assert ward.versions.exists()

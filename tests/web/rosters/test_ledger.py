@@ -7,7 +7,7 @@ from rosterweb.rosters.models import HoursTally, Tally
 from rosterweb.rosters.publishing import record_history
 from rosterweb.wards.months import Month
 from tests.web.factories import MARCH, rotating_rows
-from tests.web.rosters.helpers import entry_of, march, publish, who_has, with_cell
+from tests.web.rosters.helpers import entry_of, give_leave, march, publish, who_has, with_cell
 
 pytestmark = pytest.mark.usefixtures("in_february")
 APRIL = MARCH.next
@@ -139,3 +139,23 @@ def test_the_chart_ranks_the_nurses(ward, sign_in):
         ("Nurse 02", "+2"),
         ("Nurse 01", "−1.5"),
     ]
+
+
+@pytest.mark.parametrize(("kind", "owed"), [("sick", 0), ("unavailable", 480)])
+def test_nobody_works_off_an_illness(ward, kind, owed):
+    rows = rotating_rows(ward)
+    nurse = who_has(ward, rows, 10, "D")
+    publish(ward)
+    before = nurse.hours_tallies.get().minutes_over
+    give_leave(nurse, march(10), kind=kind)
+
+    for replaces in (1, 2):
+        publish(
+            ward,
+            rows=with_cell(rows, nurse, 10, None),
+            replaces=replaces,
+            reason="Away",
+            open_shifts=1,
+        )
+
+    assert nurse.hours_tallies.get().minutes_over == before - owed

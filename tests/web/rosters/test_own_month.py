@@ -7,7 +7,7 @@ from icalendar import Calendar
 from rosterweb.wards.members import unlink_nurse
 from rosterweb.wards.months import Month
 from tests.web.factories import MARCH, rotating_rows
-from tests.web.rosters.helpers import march, publish, who_has, with_cell
+from tests.web.rosters.helpers import give_leave, march, publish, who_has, with_cell
 
 pytestmark = pytest.mark.usefixtures("in_february")
 PAGE = "/wards/east/roster/2027-03/mine/"
@@ -102,3 +102,11 @@ def test_names_stay_text_in_the_feed(ward, sign_in):
     assert {str(event["description"]) for event in events(nurse, feed_path(nurse)).values()} == {
         name
     }
+
+
+def test_a_shift_on_leave_is_marked_until_the_roster_is_repaired(ward, sign_in):
+    publish(ward)
+    nurse = sign_in("nurse")
+    give_leave(ward.nurses.first(), march(1), march(8))
+
+    assert nurse.get(PAGE).text.count("You are on leave") == 3

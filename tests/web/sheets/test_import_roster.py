@@ -1,6 +1,8 @@
 from datetime import date
 
 import pytest
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
 
 from rosterweb.wards.months import Month, dates_between
 from tests.web.factories import MARCH, rotating_rows
@@ -60,6 +62,9 @@ SHAPES = {
     "dashes": as_csv(grid(code=lambda code: code or "-")),
     "columns reversed": as_csv([row[::-1] for row in grid()]),
     "title, teams and totals": as_csv(dressed(grid())),
+    "in two halves": as_csv([*grid(MARCH.dates[:16]), [], *grid(MARCH.dates[16:])]),
+    "days repeated for a team": as_csv([*grid()[:5], grid()[0], *grid()[5:]]),
+    "under another month": as_csv([*grid(FEBRUARY.dates, str), *grid(label=str)]),
     "two sheets": as_xlsx(grid(), titled_for_the_wrong_month, at=(2, 3)),
 }
 
@@ -111,7 +116,7 @@ def test_periods_from_the_21st_fill_a_month_between_them(ward):
 
 def test_a_period_that_fits_twice_is_settled_by_its_weekdays_or_asked_about(ward):
     august, dates = Month(2027, 8), dates_between(date(2027, 7, 21), date(2027, 8, 20))
-    assert asked(read("roster", ward, as_csv(grid(dates)), month=august)) == ["first-day"]
+    assert asked(read("roster", ward, as_csv(grid(dates)), month=august)) == ["first-day:1"]
 
     found = records("roster", ward, as_csv(with_weekdays(grid(dates), dates)), month=august)
 
@@ -167,3 +172,44 @@ def test_shifts_without_a_name_are_not_dropped(ward):
     assert read("roster", ward, as_csv(rows)).interview.problems == [
         "Row 6 has entries but no name."
     ]
+
+
+@pytest.mark.parametrize("other", [MARCH.next, Month(2027, 5)])
+def test_two_months_that_do_not_say_which_they_are_are_refused(ward, other):
+    work = read("roster", ward, as_csv([*grid(), *grid(other.dates)]))
+
+    assert "rows 1 and 10 both fit this month" in work.interview.problems[0]
+
+
+def test_what_is_not_read_or_may_mislead_is_pointed_out(ward):
+    def mark_up(book):
+        book.active["C4"].font = Font(strike=True)
+        book.active["C4"].comment = Comment("Ask first", "")
+        book.active.row_dimensions[5].hidden = True
+
+    rows = [["Roster for April"], *grid(code=lambda code: code or "-")]
+    rows[2].append("leave 20-25")
+
+    notes = " ".join(read("roster", ward, as_xlsx(rows, mark_up)).interview.notes)
+
+    for expected in (
+        "A1 (“Roster for April”) names another",
+        "AG3 (“leave 20-25”)",
+        "C4",
+        "A5",
+        "Comments",
+    ):
+        assert expected in notes
+
+
+def test_leave_in_a_roster_can_be_kept(ward):
+    rows = grid()
+    rows[1][4:7] = ["AL"] * 3
+
+    for _ in range(2):
+        apply("roster", ward, as_csv(rows), {"shift:al": "leave:annual"})
+
+    assert ward.nurses.first().leave.values_list("first_day", "last_day").get() == (
+        march(4),
+        march(6),
+    )

@@ -106,13 +106,13 @@ def test_the_preview_changes_nothing_and_the_import_does_what_it_showed(ward, si
 def test_a_preview_that_is_out_of_date_is_not_imported(ward, sign_in):
     admin = sign_in("admin")
     preview = upload(admin, as_csv(STAFF))
-    ward.nurses.create(staff_number="00417", name="Somebody Else")
+    ward.nurses.create(staff_number="00417", name="Rūta Else")
 
     fields = {"previewed": preview.context["previewed"]}
     reply = admin.post(preview.request["PATH_INFO"], fields, follow=True)
 
     assert "the preview has changed" in reply.text
-    assert ward.nurses.get(staff_number="00417").name == "Somebody Else"
+    assert ward.nurses.get(staff_number="00417").name == "Rūta Else"
 
 
 def run_command(tmp_path, content, *options):
@@ -139,3 +139,9 @@ def test_the_command_prints_a_question_with_the_flag_that_answers_it(ward, tmp_p
         run_command(tmp_path, content)
 
     assert "4 added" in run_command(tmp_path, content, "--answer", "dates=dmy")
+
+
+def test_a_reused_staff_number_does_not_rename_anyone_unasked(ward):
+    content = as_csv([STAFF[0], ["001", *STAFF[1][1:]]])
+
+    assert asked(read("staff", ward, content)) == ["rename:2"]

@@ -21,8 +21,9 @@ from solver.search.kernels.layout import (
 )
 from solver.search.walker import Steps, Walker
 
-# Trades range over this logarithm on either side of the wishes' usual weight.
-_LEANING = 1.5
+# The range of trades, as logarithms of the wishes' weight over its usual one.
+_LEAST_LEANING, _MOST_LEANING = -2.5, 1.5
+_MOVES_PER_CELL = 3000
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
 _SPREADS = [NIGHT_SPREAD, WATCH_SPREAD]
 
@@ -52,8 +53,9 @@ def _front_episodes(walker: Walker) -> Iterator[Steps]:
     for count in itertools.count():
         # The golden ratio spreads any number of trades evenly.
         along = (phase + count * _GOLDEN_RATIO) % 1
-        aim = _aim_from_front(walker, _trade(walker, _LEANING * (2 * along - 1)))
-        moves = walker.stretch(3000, 20)
+        leaning = _LEAST_LEANING + along * (_MOST_LEANING - _LEAST_LEANING)
+        aim = _aim_from_front(walker, _trade(walker, leaning))
+        moves = walker.stretch(_MOVES_PER_CELL, 20)
         if walker.task.has_start():
             yield run_episode(walker, aim, moves / 2, skip=0.35)
         else:

@@ -66,11 +66,13 @@ def describe_objectives(problem: solver.Ward) -> list[Objective]:
             "night_spread",
             _("Uneven nights"),
             _("The gap between the most and the fewest nights, beyond what each nurse asked for."),
+            large_step=2,
         ),
         Objective(
             "watch_spread",
             _("Uneven watches"),
             _("The gap between the most and the fewest watches, beyond what each nurse asked for."),
+            large_step=2,
         ),
         Objective(
             "wishes",

@@ -12,7 +12,7 @@ from rosterweb.rosters.models import HoursTally, Tally
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.months import Month
 
-MOST_CARRIED_SHIFTS = 2
+MOST_CARRIED_SHIFTS = 3
 # Of a month's required hours, so that someone who is mostly away is not asked the impossible.
 MOST_CARRIED_SHARE = 0.25
 WISH_MEMORY_MONTHS = 3

@@ -27,7 +27,7 @@ ANY_SHARE: Band = (-NO_LIMIT, NO_LIMIT)
 # What a step in each objective is usually worth, in shifts off contract.
 _USUAL_WORTH = np.array([1, 1 / 2, 1, 1, 1 / 16, 1, 1])
 # As a share of the spread's weight.
-_UNEVEN = 0.08
+_UNEVEN = 0.12
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from random import Random
-from statistics import pstdev
+from statistics import mean, pstdev
 from typing import Any
 
 import solver
@@ -44,19 +44,32 @@ def _year(options: Any, carries_over: bool) -> Iterator[tuple[str, float]]:
     standings = list_standings(ward, months[0], months[-1])
     night_workers = set(ward.nurses.filter(contracts__all_shifts=True))
     on_nights = [one for one in standings if one.nurse in night_workers]
+    beyond = [one.nights - _requested(one.nurse) for one in on_nights]
     for name, values in (
         ("hour balances", [one.minutes_over / 60 for one in standings]),
-        ("nights beyond request", [one.nights - _requested(one.nurse) for one in on_nights]),
-        ("the same, against their role's mean", [one.extra_nights for one in on_nights]),
+        ("nights beyond request, whole ward", beyond),
+        ("nights beyond request, within each role", _centred_on_roles(on_nights, beyond)),
     ):
         yield f"{name}: largest less smallest", float(max(values) - min(values))
         yield f"{name}: standard deviation", pstdev(values)
+    # Each role has its own nights to fill, so no roster can change this.
+    means = [
+        own - off for own, off in zip(beyond, _centred_on_roles(on_nights, beyond), strict=True)
+    ]
+    yield "nights beyond request: gap between the roles' means", max(means) - min(means)
     granted, wishes = sum(one.granted for one in standings), sum(one.wishes for one in standings)
     yield "wishes granted, %", 100 * granted / wishes
     # Scored again with both neighbours published, so that each edge is seen from each side.
     reviews = [review_month(ward, version.month, version.rows) for version in versions]
     yield "rules broken, month edges included", sum(len(review.breaches) for review in reviews)
     yield "open shifts", sum(review.unfilled for review in reviews)
+
+
+def _centred_on_roles(standings: list[Any], values: list[int]) -> list[float]:
+    roles = [one.nurse.contracts.get(all_shifts=True).role_id for one in standings]
+    pairs = list(zip(roles, values, strict=True))
+    means = {role: mean(value for held, value in pairs if held == role) for role in roles}
+    return [value - means[role] for role, value in pairs]
 
 
 def _requested(nurse: Any) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import cycle, islice
 from time import monotonic
 
-from ortools.sat.python.cp_model import CpSolver, CpSolverSolutionCallback
+from ortools.sat.python.cp_model import FEASIBLE, OPTIMAL, CpSolver, CpSolverSolutionCallback
 
 from benchmarks.cpsat_model import WardModel
 from benchmarks.measures import WEIGHTS, Objectives
@@ -63,7 +63,6 @@ def minimise(
 ) -> list[Sighting]:
     """Every roster that CP-SAT finds on the way. Building the model is not timed."""
     model = WardModel(ward)
-    model.model.minimize(sum(weight * model.objectives[name] for name, weight in weights.items()))
     if widest_spread is not None:
         model.model.add(model.objectives["night_spread"] <= widest_spread)
         model.model.add(model.objectives["watch_spread"] <= widest_spread)
@@ -71,6 +70,12 @@ def minimise(
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = threads
     solver.parameters.random_seed = seed
+    # Without an objective it finds a legal roster at once, and with one it may find none.
+    if solver.solve(model.model, recorder) in (OPTIMAL, FEASIBLE):
+        for index, value in enumerate(solver.response_proto.solution):
+            model.model.add_hint(model.model.get_int_var_from_proto_index(index), value)
+    solver.parameters.max_time_in_seconds = max(seconds - solver.wall_time, 0.01)
+    model.model.minimize(sum(weight * model.objectives[name] for name, weight in weights.items()))
     solver.solve(model.model, recorder)
     return recorder.sightings()
 

@@ -5,17 +5,13 @@ from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
-from solver.ward import Nurse, Shift, Ward
+from solver.ward import Shift, Ward
 
 MINUTE = timedelta(minutes=1)
 DAY = timedelta(days=1)
 MIDNIGHT = time(0)
 MINUTES_A_DAY = 24 * 60
 SATURDAY = 5
-
-# Night runs from 22:00 to 06:00, here in minutes from midnight.
-_NIGHT_STARTS, _NIGHT_ENDS = -2 * 60, 6 * 60
-_LEAST_NIGHT_MINUTES = 3 * 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +38,7 @@ def _span(timezone: str | None, day: date, shift: Shift) -> Span:
         start=start,
         end=end,
         paid_minutes=max(0, (end - start) // MINUTE - shift.break_minutes),
-        night=is_night(shift),
+        night=shift.night,
         touches=(day,) if last_day == day or shift.end == MIDNIGHT else (day, last_day),
     )
 
@@ -65,38 +61,28 @@ def instant(timezone: str | None, day: date, clock: time) -> datetime:
 
 def clock_minutes(shift: Shift) -> int:
     """The shift's length, break included, on a date with no clock change."""
-    return (_minute_of_day(shift.end) - _minute_of_day(shift.start) - 1) % MINUTES_A_DAY + 1
+    return minutes_until(shift.start, shift.end)
 
 
-def is_night(shift: Shift) -> bool:
-    """Whether at least 3 hours of the shift lie between 22:00 and 06:00 on the clock."""
-    start = _minute_of_day(shift.start)
-    end = start + clock_minutes(shift)
-    at_night = sum(
-        max(0, min(end, midnight + _NIGHT_ENDS) - max(start, midnight + _NIGHT_STARTS))
-        for midnight in (0, MINUTES_A_DAY, 2 * MINUTES_A_DAY)
+def minutes_until(start: time, end: time) -> int:
+    """An end that is not later than the start is on the next date."""
+    return (minute_of_day(end) - minute_of_day(start) - 1) % MINUTES_A_DAY + 1
+
+
+def minutes_between(shift: Shift, start: time, end: time) -> int:
+    """How much of the shift lies between two clock times, on whichever dates."""
+    first = minute_of_day(shift.start)
+    last = first + clock_minutes(shift)
+    opens, length = minute_of_day(start), minutes_until(start, end)
+    return sum(
+        max(0, min(last, opens + midnight + length) - max(first, opens + midnight))
+        for midnight in (-MINUTES_A_DAY, 0, MINUTES_A_DAY)
     )
-    return at_night >= _LEAST_NIGHT_MINUTES
-
-
-def shares_nights(ward: Ward, nurse: Nurse) -> bool:
-    """Whether the nurse is eligible for, and so counts in, `night_spread`."""
-    return _is_eligible(ward, nurse, {s.code for s in ward.shifts if not s.watch and is_night(s)})
-
-
-def shares_watches(ward: Ward, nurse: Nurse) -> bool:
-    """Whether the nurse is eligible for, and so counts in, `watch_spread`."""
-    return _is_eligible(ward, nurse, {shift.code for shift in ward.shifts if shift.watch})
-
-
-def _is_eligible(ward: Ward, nurse: Nurse, codes: set[str]) -> bool:
-    allowed = any(position.shifts & codes for position in nurse.positions)
-    return allowed and not nurse.leave.issuperset(ward.dates)
 
 
 def monday_of(day: date) -> date:
     return day - day.weekday() * DAY
 
 
-def _minute_of_day(clock: time) -> int:
+def minute_of_day(clock: time) -> int:
     return clock.hour * 60 + clock.minute

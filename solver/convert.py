@@ -14,8 +14,9 @@ from solver.clock import DAY, MINUTES_A_DAY
 from solver.errors import InputError
 from solver.files.disk import FilePath, read_text
 from solver.files.fields import MAX_COUNT, MAX_MINUTES, MAX_WEIGHT, Field, quote
+from solver.files.shorthand import MAX_RUN_DAYS
 from solver.files.ward_file import FORMAT, parse_ward
-from solver.ward import MAX_DAYS, MAX_RUN_DAYS
+from solver.ward import MAX_DAYS
 
 _MONDAY = date(2024, 1, 1)
 _ROLE = "staff"

@@ -4,9 +4,10 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from solver.clock import shift_span
+from solver.rules import Count, NurseRule, Rest
 from solver.search.request import Progress
 from solver.search.solve import solve
-from solver.ward import Cover, Duty, Nurse, Rules, Ward
+from solver.ward import Cover, Duty, Nurse, Ward
 
 # Both searches count moves, so that the same wards always get the same reservations.
 SKETCH_MOVES = 300_000
@@ -35,9 +36,7 @@ def _sketch(ward: Ward, next_ward: Ward) -> dict[str, tuple[Duty, ...]]:
     loads = {nurse.id: _weekly_load(ward, nurse) for nurse in ward.nurses}
     most = max(loads.values())
     nurses = tuple(_with_room(nurse, most - loads.get(nurse.id, 0)) for nurse in next_ward.nurses)
-    tail = replace(
-        next_ward, days=days, cover=cover, skill_cover={}, pairs=(), nurses=nurses, workload="rms"
-    )
+    tail = replace(next_ward, days=days, cover=cover, team_rules=(), nurses=nurses, workload="rms")
     found = solve(tail, moves=SKETCH_MOVES, threads=1, seed=0, keep=1, weights={"workload": 1})
     duties: dict[str, tuple[Duty, ...]] = {}
     for (nurse, role), row in found.solutions[0].roster.rows.items():
@@ -49,7 +48,7 @@ def _sketch(ward: Ward, next_ward: Ward) -> dict[str, tuple[Duty, ...]]:
 
 def _long_shifts(ward: Ward, next_ward: Ward, monday: date) -> dict[tuple[date, str, str], Cover]:
     """The least cover of the shifts before `monday` that take over a third of a week's hours."""
-    caps = [cap for nurse in next_ward.nurses if (cap := nurse.rules.max_week_minutes)]
+    caps = [cap for nurse in next_ward.nurses if (cap := _weekly_cap(nurse))]
     usual_cap = max(caps, key=caps.count, default=None)
     return {
         (day, code, role): Cover(cover.minimum, cover.minimum, cover.minimum)
@@ -62,6 +61,17 @@ def _long_shifts(ward: Ward, next_ward: Ward, monday: date) -> dict[tuple[date, 
     }
 
 
+def _weekly_cap(nurse: Nurse) -> int | None:
+    caps = [
+        rule.most
+        for rule in nurse.rules
+        if isinstance(rule, Count) and rule.hard and rule.most is not None
+        if rule.unit == "minutes" and rule.dates is None and not rule.average
+        if any(last - first == 6 for first, last in rule.windows[:1])
+    ]
+    return min(caps, default=None)
+
+
 def _weekly_load(ward: Ward, nurse: Nurse) -> int:
     days_present = sum(day not in nurse.leave for day in ward.dates)
     return 7 * sum(held.required_minutes for held in nurse.positions) // max(days_present, 1)
@@ -69,25 +79,25 @@ def _weekly_load(ward: Ward, nurse: Nurse) -> int:
 
 def _with_room(nurse: Nurse, minutes: int) -> Nurse:
     """Part-timers can spare the hours at least cost, so the sketch asks most of them."""
-    rules = nurse.rules
     return replace(
         nurse,
         positions=tuple(
             replace(held, required_minutes=minutes, min_minutes=None) for held in nurse.positions
         ),
-        # Rules about patterns make no sense for a few shifts taken out of their week.
-        rules=Rules(
-            max_nights_in_7_days=rules.max_nights_in_7_days,
-            max_week_minutes=rules.max_week_minutes,
-            rest_after_night_minutes=rules.rest_after_night_minutes,
-            min_rest_minutes=rules.min_rest_minutes,
-            max_shifts=rules.max_shifts,
-        ),
+        rules=tuple(filter(None, map(_as_upper_limit, nurse.rules))),
+        known_from=None,
         history=(),
         following=(),
         pinned={},
         shift_wishes=(),
     )
+
+
+def _as_upper_limit(rule: NurseRule) -> NurseRule | None:
+    """Runs, patterns and minimums make no sense for a few shifts taken out of their week."""
+    if isinstance(rule, Count) and rule.hard and not rule.of.idle and rule.unit != "free_weekends":
+        return replace(rule, least=0)
+    return rule if isinstance(rule, Rest) and rule.hard else None
 
 
 def _has_legal_roster(ward: Ward) -> bool:

@@ -23,6 +23,35 @@ def _shift(
     return {"code": code, "name": name, "start": start, "end": end, "on": on, "watch": watch}
 
 
+def _preferred(name: str, form: str, weight: int = 2, **keys: object) -> dict[str, Any]:
+    return {"name": name, "form": form, **keys, "weight": weight}
+
+
+# What guidance on shift work agrees on. The two that bear most on sleep weigh most.
+_HEALTHY = [
+    _preferred(gettext_noop("Nights come in blocks of 2 to 3"), "run", 4, of="night", min=2, max=3),
+    _preferred(
+        gettext_noop("Two days off after the last night"),
+        "pattern",
+        4,
+        sequences=[["night", ["day", "other_duty"]], ["night", "free", "duty"]],
+    ),
+    _preferred(gettext_noop("No single working days"), "run", of="duty", min=2),
+    _preferred(gettext_noop("No single days off"), "run", of="free", min=2),
+    _preferred(
+        gettext_noop("No shift starts earlier than the one on the day before"),
+        "pattern",
+        sequences=[["work", "earlier"]],
+    ),
+    _preferred(
+        gettext_noop("Weekends are worked whole or not at all"),
+        "pattern",
+        sequences=[["duty", "free"], ["free", "duty"]],
+        dates={"weekdays": ["sat"]},
+    ),
+    _preferred(gettext_noop("At least one free weekend"), "count", unit="free_weekends", min=1),
+]
+
 # The EU's least rests and 48-hour week. Nights come in blocks, which a day's rest after each
 # night would forbid and `close_nights` would count against.
 _ROUND_THE_CLOCK = {
@@ -32,6 +61,9 @@ _ROUND_THE_CLOCK = {
     "max_nights_in_7_days": 4,
     "rest_after_night_minutes": None,
     "close_nights": False,
+    "share_nights": "rotating",
+    "share_weekends": True,
+    "list": _HEALTHY,
 }
 
 PRESETS: Mapping[str, Preset] = {
@@ -61,7 +93,8 @@ PRESETS: Mapping[str, Preset] = {
         description=Text(
             gettext_noop(
                 "Early, late and night shifts every day. 11 hours of rest between shifts and 35 "
-                "hours once a week. At most 48 hours a week, and 6 days or 4 nights in a row."
+                "hours once a week. At most 48 hours a week, and 6 days or 4 nights in a row. "
+                "Prefers nights in short blocks and whole weekends."
             )
         ),
         shifts=[
@@ -76,7 +109,8 @@ PRESETS: Mapping[str, Preset] = {
         description=Text(
             gettext_noop(
                 "A day shift and a night shift every day. 11 hours of rest between shifts and 35 "
-                "hours once a week. At most 48 hours a week, and 4 shifts or 3 nights in a row."
+                "hours once a week. At most 48 hours a week, and 4 shifts or 3 nights in a row. "
+                "Prefers nights in short blocks and whole weekends."
             )
         ),
         shifts=[

@@ -1,20 +1,19 @@
 """The days that are left of a period, for re-planning once some have been worked."""
 
-from collections import Counter
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 
 from solver.roster import Roster
 from solver.scoring.results import NurseScore
 from solver.scoring.total import score
-from solver.ward import HISTORY_DAYS, Duty, Nurse, Position, Ward
+from solver.ward import Duty, Nurse, Position, Ward
 
 
 def remainder(ward: Ward, roster: Roster, days: int) -> Ward:
     """The ward from day `days` on. The roster's earlier days become history.
 
-    What they used of hours, requests and limits for the period is taken off, and a breach that
-    lies wholly in them no longer counts.
+    What they used of hours and requests is taken off. A count keeps its windows, and so finds
+    those days in history. A breach that lies wholly in them no longer counts.
     """
     if not 0 <= days < ward.days:
         raise ValueError(f"days must be from 0 to {ward.days - 1}, not {days}")
@@ -27,7 +26,6 @@ def remainder(ward: Ward, roster: Roster, days: int) -> Ward:
         start=start,
         days=ward.days - days,
         cover={key: cover for key, cover in ward.cover.items() if key[0] >= start},
-        skill_cover={key: count for key, count in ward.skill_cover.items() if key[0] >= start},
         nurses=tuple(
             _nurse_from(start, ward, nurse, past, shares[nurse.id]) for nurse in ward.nurses
         ),
@@ -36,37 +34,23 @@ def remainder(ward: Ward, roster: Roster, days: int) -> Ward:
 
 def _nurse_from(start: date, ward: Ward, nurse: Nurse, past: Roster, share: NurseScore) -> Nurse:
     worked = [
-        Duty(day, held.role, code)
-        for held in nurse.positions
-        for day, code in zip(ward.dates, past.rows[nurse.id, held.role], strict=True)
+        Duty(day, role, code)
+        for role in nurse.roles
+        for day, code in zip(ward.dates, past.rows[nurse.id, role], strict=True)
         if code
     ]
-    history = sorted([*nurse.history, *worked], key=lambda duty: duty.date)
-    sundays = {
-        duty.date + timedelta(days=6 - duty.date.weekday())
-        for duty in history
-        if duty.date.weekday() >= 5
-    }
-    # A weekend that straddles the new start is still counted there, through history.
-    weekends = sum(ward.start <= sunday < start for sunday in sundays)
-    counts = Counter(duty.shift for duty in worked)
     return replace(
         nurse,
         positions=tuple(
             _position_after(held, share.worked_minutes[held.role]) for held in nurse.positions
         ),
-        rules=replace(
-            nurse.rules,
-            max_weekends=_left_of(nurse.rules.max_weekends, weekends),
-            max_shifts={
-                code: max(0, most - counts[code]) for code, most in nurse.rules.max_shifts.items()
-            },
-        ),
-        history=tuple(duty for duty in history if (start - duty.date).days <= HISTORY_DAYS),
+        history=tuple(sorted([*nurse.history, *worked], key=lambda duty: duty.date)),
+        known_from=nurse.known_from or ward.start,
         pinned={cell: code for cell, code in nurse.pinned.items() if cell[0] >= start},
         shift_wishes=tuple(wish for wish in nurse.shift_wishes if wish.date >= start),
         requested_nights=nurse.requested_nights - share.nights,
         requested_watches=nurse.requested_watches - share.watches,
+        carried_weekends=nurse.carried_weekends + share.weekends,
     )
 
 

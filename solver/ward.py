@@ -6,11 +6,13 @@ from datetime import date, time, timedelta
 from functools import cached_property
 from typing import Literal
 
+from solver.rules import Day, Idle, NurseRule, TeamRule
+
 MAX_DAYS = 92
-# No rule reaches further than this, so a period and both its margins fit in 128 bits.
+# Only counts look further than this, so a period and both its margins fit in 128 bits.
 HISTORY_DAYS = 21
 FOLLOWING_DAYS = 14
-MAX_RUN_DAYS = 14
+MAX_WINDOW_DAYS = 371
 
 Workload = Literal["total", "worst", "rms"]
 RunsOn = Literal["all", "workdays", "free_days"]
@@ -25,6 +27,9 @@ class Shift:
     on: RunsOn = "all"
     watch: bool = False
     break_minutes: int = 0
+    night: bool = False
+    other_duty: bool = False
+    counts_as: str | None = None
 
 
 @dataclass(frozen=True)
@@ -42,28 +47,6 @@ NO_COVER = Cover(minimum=0, target=0, maximum=0)
 
 
 @dataclass(frozen=True)
-class Rules:
-    """The rules that bind one nurse. None turns a rule off."""
-
-    max_nights_in_7_days: int | None = 2
-    max_week_minutes: int | None = 2400
-    rolling_week: bool = False
-    rest_after_night_minutes: int | None = 1440
-    min_rest_minutes: int | None = None
-    weekly_rest_minutes: int | None = None
-    max_consecutive_days: int | None = None
-    min_consecutive_days: int | None = None
-    min_consecutive_days_off: int | None = None
-    max_consecutive_nights: int | None = None
-    max_weekends: int | None = None
-    whole_weekends: bool = False
-    max_shifts: Mapping[str, int] = field(default_factory=dict)
-    forbidden_successions: frozenset[tuple[str, str]] = frozenset()
-    close_nights: bool = True
-    soft: Mapping[str, int] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
 class Position:
     role: str
     # Less the file's `carried_minutes`.
@@ -72,6 +55,17 @@ class Position:
     min_minutes: int | None = None
     max_minutes: int | None = None
     off_contract: frozenset[date] = frozenset()
+    # What each shift in such a role adds to `cover`.
+    other_roles: Mapping[str, int] = field(default_factory=dict)
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        """Its own role first. A roster has a row for each."""
+        return (self.role, *self.other_roles)
+
+    def allows(self, shift: Shift, role: str) -> bool:
+        """Whether the contract includes that shift in that one of its roles."""
+        return role == self.role if shift.other_duty else shift.code in self.shifts
 
 
 @dataclass(frozen=True)
@@ -100,19 +94,27 @@ class Nurse:
     id: str
     name: str
     positions: tuple[Position, ...]
-    # The ward's rules, overlaid with the contract's and then the nurse's own.
-    rules: Rules = field(default_factory=Rules)
+    # Those of the ward, the contract and the nurse that bind this nurse.
+    rules: tuple[NurseRule, ...] = ()
+    counts_close_nights: bool = True
+    # Whether the nurse counts in each spread.
+    shares_nights: bool = False
+    shares_watches: bool = False
+    shares_weekends: bool = False
     skills: frozenset[str] = frozenset()
     leave: frozenset[date] = frozenset()
     # (date, role) to a shift code, or to None for a cell fixed as off.
     pinned: Mapping[tuple[date, str], str | None] = field(default_factory=dict)
     history: tuple[Duty, ...] = ()
     following: tuple[Duty, ...] = ()
+    # The first date on which no shift listed means none worked. None if that is the period's start.
+    known_from: date | None = None
     # Less what is carried, so they can be negative.
     requested_nights: int = 0
     requested_watches: int = 0
     carried_nights: int = 0
     carried_watches: int = 0
+    carried_weekends: int = 0
     days_off: frozenset[date] = frozenset()
     unwanted_shifts: frozenset[str] = frozenset()
     # Weekday, Monday being 0, to a shift code.
@@ -120,15 +122,24 @@ class Nurse:
     shift_wishes: tuple[ShiftWish, ...] = ()
     wish_weight: int = 1
 
+    @property
+    def roles(self) -> tuple[str, ...]:
+        """Every role that the nurse may work. A roster has a row for each."""
+        return tuple(role for position in self.positions for role in position.roles)
+
     def position(self, role: str) -> Position | None:
-        return next((position for position in self.positions if position.role == role), None)
+        """The position in which the nurse works that role, as its own or as another."""
+        for position in self.positions:
+            if role == position.role or role in position.other_roles:
+                return position
+        return None
 
-
-@dataclass(frozen=True)
-class Pair:
-    first: str
-    second: str
-    together: Literal["always", "never"]
+    @cached_property
+    def absences(self) -> Mapping[Day, Idle]:
+        """The dates on which the nurse is on leave or has no contract."""
+        outside = frozenset.intersection(*(position.off_contract for position in self.positions))
+        absences: dict[Day, Idle] = {day.toordinal(): "no_contract" for day in outside}
+        return absences | {day.toordinal(): "leave" for day in self.leave}
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,9 +152,7 @@ class Ward:
     nurses: tuple[Nurse, ...]
     # (date, shift, role), resolved for each date on which the shift runs. The rest is NO_COVER.
     cover: Mapping[tuple[date, str, str], Cover]
-    # (date, shift, skill) to the holders needed, resolved likewise.
-    skill_cover: Mapping[tuple[date, str, str], int] = field(default_factory=dict)
-    pairs: tuple[Pair, ...] = ()
+    team_rules: tuple[TeamRule, ...] = ()
     name: str = ""
     timezone: str | None = None
     holidays: frozenset[date] = frozenset()
@@ -164,9 +173,29 @@ class Ward:
     @cached_property
     def objectives(self) -> tuple[str, ...]:
         """The names of this ward's objectives, in the order in which files list them."""
-        names = ("workload", "close_nights", "night_spread", "watch_spread", "wishes")
-        flexible = any(cover.minimum != cover.maximum for cover in self.cover.values())
-        return (*names, "cover") if flexible else names
+        rules = (*self.team_rules, *(rule for nurse in self.nurses for rule in nurse.rules))
+        added_to = {rule.objective for rule in rules if not rule.hard}
+        positions = (position for nurse in self.nurses for position in nurse.positions)
+        optional = {
+            "cover": "cover" in added_to
+            or any(cover.minimum != cover.maximum for cover in self.cover.values())
+            or any(any(position.other_roles.values()) for position in positions),
+            "patterns": "patterns" in added_to,
+            "weekend_spread": any(nurse.shares_weekends for nurse in self.nurses),
+        }
+        return (
+            *("workload", "close_nights", "night_spread", "watch_spread", "wishes"),
+            *(name for name, is_present in optional.items() if is_present),
+        )
+
+    @cached_property
+    def role_families(self) -> tuple[tuple[str, ...], ...]:
+        """All roles, in groups between which no position reaches."""
+        families = {role: {role} for _, _, role in self.cover}
+        for roles in {position.roles for nurse in self.nurses for position in nurse.positions}:
+            joined = set(roles).union(*(families.get(role, ()) for role in roles))
+            families |= dict.fromkeys(joined, joined)
+        return tuple(sorted({tuple(sorted(family)) for family in families.values()}))
 
     def is_working_day(self, day: date) -> bool:
         return day.weekday() < 5 and day not in self.holidays

@@ -9,7 +9,7 @@ from solver.advice.availability import Slot
 from solver.errors import InputError
 from solver.roster import Roster
 from solver.scoring.cells import check_pins
-from solver.scoring.nurse import find_hard_fragments, find_lasting_violations, score_nurse
+from solver.scoring.nurse import find_hard_breaches, find_lasting_violations, score_nurse
 from solver.scoring.rest import check_split_days
 from solver.scoring.results import NurseScore, Violation
 from solver.scoring.schedule import Schedule, rows_by_nurse

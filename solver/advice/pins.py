@@ -7,7 +7,7 @@ from solver.advice.availability import Availability, Slot, Staff
 from solver.advice.finding import Finding
 from solver.clock import DAY
 from solver.roster import Roster
-from solver.scoring.nurse import find_hard_fragments
+from solver.scoring.nurse import find_hard_breaches
 from solver.scoring.rest import check_split_days
 from solver.scoring.results import Violation
 from solver.scoring.team import Team, crews_of

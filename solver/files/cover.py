@@ -5,6 +5,8 @@ from datetime import date
 from typing import TypeVar
 
 from solver.files.fields import MAX_COUNT, MAX_WEIGHT, WEEKDAYS, Field, quote
+from solver.files.groups import describe_skill
+from solver.rules import Condition, GroupCover
 from solver.ward import Cover, Ward
 
 MAX_ROLES_OR_SKILLS = 100
@@ -21,11 +23,29 @@ def parse_cover(field: Field, ward: Ward) -> dict[tuple[date, str, str], Cover]:
     return _resolve(field.entries(required=True), ward, _COVER_KEYS, _cover)
 
 
-def parse_skill_cover(field: Field, ward: Ward) -> dict[tuple[date, str, str], int]:
-    """A skill is needed only where `ward.cover` lets somebody work the shift."""
+def parse_skill_cover(field: Field, ward: Ward) -> list[GroupCover]:
+    """One rule for each shift, skill and count."""
     needs = _resolve(field.entries(), ward, ("skill",), lambda e: e["count"].integer(MAX_COUNT))
-    staffed = {(day, shift) for (day, shift, _), cover in ward.cover.items() if cover.maximum != 0}
-    return {key: count for key, count in needs.items() if count and key[:2] in staffed}
+    dates: dict[tuple[str, str, int], set[int]] = {}
+    for (day, shift, skill), count in needs.items():
+        if count:
+            dates.setdefault((shift, skill, count), set()).add(day.toordinal())
+    holders = {
+        skill: frozenset(nurse.id for nurse in ward.nurses if skill in nurse.skills)
+        for skill in {skill for _, skill, _ in dates}
+    }
+    return [
+        GroupCover(
+            name="skill",
+            people=holders[skill],
+            who=describe_skill(skill),
+            scope="each",
+            shifts=Condition(frozenset({shift})),
+            least=count,
+            dates=frozenset(days),
+        )
+        for (shift, skill, count), days in dates.items()
+    ]
 
 
 def _resolve(
@@ -36,6 +56,8 @@ def _resolve(
     names = set()
     for entry in entries:
         shift = entry.record((*_SHARED_KEYS, *keys))["shift"].shift_code(ward.shift_by_code)
+        if ward.shift_by_code[shift].other_duty:
+            raise entry["shift"].error(f"{quote(shift)} is an other duty, which has no cover")
         name = entry[keys[0]].identifier()
         names.add(name)
         if len(names) > MAX_ROLES_OR_SKILLS:

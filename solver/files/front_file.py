@@ -16,8 +16,8 @@ MAX_FRONT_MEGABYTES = 500
 def parse_roster(ward: Ward, rows: object) -> Roster:
     """Validate the `rows` of one roster.
 
-    Each position needs one row. A row for a role that the nurse does not hold is kept, for the
-    scorer to report.
+    Each role of each nurse needs one row. A row for a role that the nurse does not hold is kept,
+    for the scorer to report.
     """
     return _roster(ward, Field(rows, "rows"))
 
@@ -46,7 +46,7 @@ def read_earlier_roster(ward: Ward, path: FilePath) -> Roster:
 
 def empty_roster(ward: Ward) -> Roster:
     off = (None,) * ward.days
-    return Roster({(nurse.id, p.role): off for nurse in ward.nurses for p in nurse.positions})
+    return Roster({(nurse.id, role): off for nurse in ward.nurses for role in nurse.roles})
 
 
 def write_front(path: FilePath, solutions: Iterable[Solution]) -> None:

@@ -1,12 +1,19 @@
 """One entry of a ward file's `nurses`."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import replace
-from datetime import date
+from collections.abc import Collection
+from datetime import date, timedelta
 
 from solver.files.fields import MAX_COUNT, MAX_MINUTES, MAX_WEIGHT, WEEKDAYS, Field, quote
-from solver.files.rules import overlay_rules
-from solver.ward import FOLLOWING_DAYS, HISTORY_DAYS, Duty, Nurse, Position, Rules, ShiftWish, Ward
+from solver.ward import (
+    FOLLOWING_DAYS,
+    HISTORY_DAYS,
+    MAX_WINDOW_DAYS,
+    Duty,
+    Nurse,
+    Position,
+    ShiftWish,
+    Ward,
+)
 
 MAX_POSITIONS = 8
 MAX_WISH_WEIGHT = 1_000
@@ -16,41 +23,39 @@ _KEYS = (
     *("id", "name", "positions", "contract", "rules", "max_week_minutes", "skills"),
     *("leave", "pinned", "history", "following", "requested_nights", "requested_watches"),
     *("days_off", "unwanted_shifts", "preferred_shifts", "shift_wishes", "wish_weight"),
-    *("carried_nights", "carried_watches", "spared"),
+    *("carried_nights", "carried_watches", "carried_weekends", "spared"),
 )
 _POSITION_KEYS = (
-    *("role", "required_minutes", "shifts"),
+    *("role", "required_minutes", "shifts", "other_roles"),
     *("min_minutes", "max_minutes", "off_contract", "carried_minutes"),
 )
 _CELL_KEYS = ("date", "role", "shift")
 
 
-def parse_nurse(entry: Field, ward: Ward, rules: Rules, contracts: Mapping[str, Rules]) -> Nurse:
-    """`ward` supplies the period and the shifts; `rules` bind a nurse who names no contract."""
+def parse_nurse(entry: Field, ward: Ward) -> Nurse:
+    """The nurse without their rules. `ward` supplies the period and the shifts."""
     entry.record(_KEYS)
     codes = ward.shift_by_code
     nurse_id = entry["id"].identifier()
     positions = _positions(entry["positions"], codes)
-    if entry["contract"].given:
-        rules = contracts[entry["contract"].one_of(contracts, "one of the ward's contracts")]
-    if entry["max_week_minutes"].given:
-        rules = replace(rules, max_week_minutes=entry["max_week_minutes"].integer(MAX_MINUTES))
+    history = _duties(entry["history"], ward, before=True)
     nights = entry["carried_nights"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
     watches = entry["carried_watches"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
     return Nurse(
         id=nurse_id,
         name=entry["name"].otherwise("").text() or nurse_id,
         positions=positions,
-        rules=overlay_rules(rules, entry["rules"], codes),
         skills=frozenset(skill.identifier() for skill in entry["skills"].entries()),
         leave=entry["leave"].days(),
-        pinned=_pins(entry["pinned"], ward, [position.role for position in positions]),
-        history=_duties(entry["history"], ward, before=True),
+        pinned=_pins(entry["pinned"], ward, [role for p in positions for role in p.roles]),
+        history=history,
+        known_from=_known_from(history, ward),
         following=_duties(entry["following"], ward, before=False),
         requested_nights=entry["requested_nights"].otherwise(0).integer(MAX_COUNT) - nights,
         requested_watches=entry["requested_watches"].otherwise(0).integer(MAX_COUNT) - watches,
         carried_nights=nights,
         carried_watches=watches,
+        carried_weekends=entry["carried_weekends"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT),
         days_off=entry["days_off"].days(),
         unwanted_shifts=entry["unwanted_shifts"].shift_codes(codes),
         preferred_shifts={
@@ -63,6 +68,12 @@ def parse_nurse(entry: Field, ward: Ward, rules: Rules, contracts: Mapping[str, 
     )
 
 
+def _known_from(history: tuple[Duty, ...], ward: Ward) -> date | None:
+    """Old shifts alone do not show that the weeks since were free."""
+    recent = ward.start - timedelta(days=HISTORY_DAYS)
+    return min(history[0].date, recent) if history and history[-1].date >= recent else None
+
+
 def _spared(field: Field, ward: Ward) -> tuple[ShiftWish, ...]:
     return tuple(
         ShiftWish(day, None, want=False, weight=SPARED_WEIGHT, spared=True)
@@ -72,26 +83,32 @@ def _spared(field: Field, ward: Ward) -> tuple[ShiftWish, ...]:
 
 
 def _positions(field: Field, codes: Collection[str]) -> tuple[Position, ...]:
-    positions: dict[str, Position] = {}
+    positions: list[Position] = []
+    held: set[str] = set()
     for entry in field.some_entries(MAX_POSITIONS):
         role = entry.record(_POSITION_KEYS)["role"].identifier()
-        if role in positions:
-            raise entry["role"].error(f"the nurse already has a position as {quote(role)}")
+        others = entry["other_roles"].members()
+        for name, place in ((role, entry["role"]), *others):
+            if Field(name, place.place).identifier() in held:
+                raise place.error(f"the nurse already has a position as {quote(name)}")
+            held.add(name)
         least = entry["min_minutes"].optional_integer(MAX_MINUTES)
         most = entry["max_minutes"].optional_integer(MAX_MINUTES)
         if least is not None and most is not None and least > most:
             raise entry["min_minutes"].error(f"{least} is above max_minutes, {most}")
         carried = entry["carried_minutes"].otherwise(0).integer(MAX_MINUTES, -MAX_MINUTES)
         required = entry["required_minutes"].integer(MAX_MINUTES) - carried
-        positions[role] = Position(
+        position = Position(
             role=role,
             required_minutes=min(max(0, required), MAX_MINUTES),
             shifts=entry["shifts"].otherwise(list(codes)).shift_codes(codes),
             min_minutes=least,
             max_minutes=most,
             off_contract=entry["off_contract"].days(),
+            other_roles={name: cost.integer(MAX_WEIGHT) for name, cost in others},
         )
-    return tuple(positions.values())
+        positions.append(position)
+    return tuple(positions)
 
 
 def _pins(field: Field, ward: Ward, roles: list[str]) -> dict[tuple[date, str], str | None]:
@@ -120,7 +137,7 @@ def _duties(field: Field, ward: Ward, *, before: bool) -> tuple[Duty, ...]:
         if distance < 1:
             side = f"before {ward.start}" if before else f"after {ward.dates[-1]}"
             raise entry["date"].error(f"must be {side}, not {day}; pin a shift of the period")
-        if shift is not None and distance <= (HISTORY_DAYS if before else FOLLOWING_DAYS):
+        if shift is not None and distance <= (MAX_WINDOW_DAYS if before else FOLLOWING_DAYS):
             # Nobody works one shift twice, so a repeat is the same fact again.
             duties.setdefault((day, shift), Duty(day, role, shift))
     return tuple(duties[key] for key in sorted(duties))

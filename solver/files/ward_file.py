@@ -1,31 +1,33 @@
 """A ward file as a validated `Ward`."""
 
-from collections.abc import Collection
 from dataclasses import replace
 from datetime import date
-from typing import Literal, get_args
+from typing import get_args
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from solver.clock import clock_minutes
-from solver.files.cover import parse_cover, parse_skill_cover
+from solver.clock import MINUTES_A_DAY, clock_minutes, minutes_between
+from solver.files.cover import parse_cover
 from solver.files.disk import FilePath, read_json
 from solver.files.fields import Field, quote
 from solver.files.nurses import parse_nurse
-from solver.files.rules import overlay_rules
-from solver.ward import MAX_DAYS, Nurse, Pair, Rules, RunsOn, Shift, Ward, Workload
+from solver.files.rules import add_rules
+from solver.ward import MAX_DAYS, Nurse, RunsOn, Shift, Ward, Workload
 
 FORMAT = 1
 MAX_NURSES = 2_000
 MAX_SHIFTS = 32
-MAX_PAIRS = 2_000
+# Of a role and a shift, for the roles that positions link together.
+MAX_CHOICES = 256
 FIRST_YEAR, LAST_YEAR = 1900, 2999
 
 _KEYS = (
     *("format", "name", "start", "days", "timezone", "holidays", "shifts", "cover"),
-    *("skill_cover", "rules", "contracts", "workload", "nurses", "pairs"),
+    *("skill_cover", "rules", "contracts", "workload", "nurses", "pairs", "night"),
 )
-_SHIFT_KEYS = ("code", "name", "start", "end", "on", "watch", "break_minutes")
-_TOGETHER: tuple[Literal["always", "never"], ...] = ("always", "never")
+_SHIFT_KEYS = (
+    *("code", "name", "start", "end", "on", "watch"),
+    *("break_minutes", "other_duty", "counts_as"),
+)
 
 
 def read_ward(path: FilePath) -> Ward:
@@ -33,8 +35,11 @@ def read_ward(path: FilePath) -> Ward:
     return parse_ward(read_json(path))
 
 
-def parse_ward(data: object) -> Ward:
-    """Validate the JSON of a ward file. Raises `InputError`, naming the field."""
+def parse_ward(data: object, *, nurse: str | None = None) -> Ward:
+    """Validate the JSON of a ward file. Raises `InputError`, naming the field.
+
+    Given the id of a `nurse`, the ward has that nurse alone and no cover, which is far quicker.
+    """
     file = Field(data).record()
     require_format(file["format"])
     file.record(_KEYS)
@@ -45,16 +50,19 @@ def parse_ward(data: object) -> Ward:
         timezone=_timezone(file["timezone"]),
         holidays=file["holidays"].days(),
         workload=file["workload"].otherwise("total").one_of(get_args(Workload), "a workload"),
-        shifts=_shifts(file["shifts"]),
+        shifts=_shifts(file["shifts"], file["night"]),
         nurses=(),
         cover={},
     )
-    ward = replace(ward, cover=parse_cover(file["cover"], ward), nurses=_nurses(file, ward))
-    return replace(
-        ward,
-        skill_cover=parse_skill_cover(file["skill_cover"], ward),
-        pairs=_pairs(file["pairs"], ward.nurse_by_id),
-    )
+    entries = file["nurses"].some_entries(MAX_NURSES)
+    if nurse is None:
+        ward = replace(ward, cover=parse_cover(file["cover"], ward))
+    else:
+        ids = [entry.record()["id"].identifier() for entry in entries]
+        entries = [entries[ids.index(Field(nurse, "nurse").one_of(ids, "the id of a nurse"))]]
+    ward = replace(ward, nurses=_nurses(entries, ward))
+    _check_families(ward, file["nurses"])
+    return add_rules(ward, file, entries, alone=nurse is not None)
 
 
 def require_format(field: Field) -> None:
@@ -81,9 +89,14 @@ def _timezone(field: Field) -> str | None:
     return name
 
 
-def _shifts(field: Field) -> tuple[Shift, ...]:
+def _shifts(field: Field, night: Field) -> tuple[Shift, ...]:
+    night = night.otherwise({}).record(("start", "end", "least_minutes"))
+    falls = night["start"].otherwise("22:00").clock_time()
+    lifts = night["end"].otherwise("06:00").clock_time(is_end=True)
+    least = night["least_minutes"].otherwise(180).integer(MINUTES_A_DAY, least=1)
     shifts: dict[str, Shift] = {}
-    for entry in field.some_entries(MAX_SHIFTS):
+    entries = field.some_entries(MAX_SHIFTS)
+    for entry in entries:
         code = entry.record(_SHIFT_KEYS)["code"].identifier()
         if code in shifts:
             raise entry["code"].error(f"{quote(code)} is the code of an earlier shift")
@@ -94,35 +107,35 @@ def _shifts(field: Field) -> tuple[Shift, ...]:
             end=entry["end"].clock_time(is_end=True),
             on=entry["on"].otherwise("all").one_of(get_args(RunsOn), "a kind of date"),
             watch=entry["watch"].otherwise(False).boolean(),
+            other_duty=entry["other_duty"].otherwise(False).boolean(),
         )
-        unpaid = entry["break_minutes"].otherwise(0).integer(clock_minutes(shift) - 1)
-        shifts[code] = replace(shift, break_minutes=unpaid)
-    return tuple(shifts.values())
+        if shift.watch and shift.other_duty:
+            raise entry["watch"].error("a shift cannot be both a watch and an other duty")
+        shifts[code] = replace(
+            shift,
+            break_minutes=entry["break_minutes"].otherwise(0).integer(clock_minutes(shift) - 1),
+            night=not shift.other_duty and minutes_between(shift, falls, lifts) >= least,
+        )
+    return tuple(
+        replace(shift, counts_as=entry["counts_as"].optional_shift_code(shifts))
+        for entry, shift in zip(entries, shifts.values(), strict=True)
+    )
 
 
-def _nurses(file: Field, ward: Ward) -> tuple[Nurse, ...]:
-    rules = overlay_rules(Rules(), file["rules"], ward.shift_by_code)
-    contracts = {
-        name: overlay_rules(rules, contract, ward.shift_by_code)
-        for name, contract in file["contracts"].members()
-    }
+def _nurses(entries: list[Field], ward: Ward) -> tuple[Nurse, ...]:
     nurses: dict[str, Nurse] = {}
-    for entry in file["nurses"].some_entries(MAX_NURSES):
-        nurse = parse_nurse(entry, ward, rules, contracts)
+    for entry in entries:
+        nurse = parse_nurse(entry, ward)
         if nurse.id in nurses:
             raise entry["id"].error(f"{quote(nurse.id)} is the id of an earlier nurse")
         nurses[nurse.id] = nurse
     return tuple(nurses.values())
 
 
-def _pairs(field: Field, ids: Collection[str]) -> tuple[Pair, ...]:
-    pairs: dict[frozenset[str], Pair] = {}
-    for entry in field.entries(most=MAX_PAIRS):
-        both = entry.record(("nurses", "together"))["nurses"].two_entries("nurse ids")
-        first, second = (nurse.one_of(ids, "the id of a nurse") for nurse in both)
-        if first == second:
-            raise entry["nurses"].error("must be two different nurses")
-        pair = Pair(first, second, entry["together"].one_of(_TOGETHER, "a kind of pair"))
-        if pairs.setdefault(frozenset((first, second)), pair).together != pair.together:
-            raise entry.error("contradicts an earlier entry for the same two nurses")
-    return tuple(pairs.values())
+def _check_families(ward: Ward, field: Field) -> None:
+    roles = max(map(len, ward.role_families))
+    if roles * len(ward.shifts) > MAX_CHOICES:
+        raise field.error(
+            f"other_roles link {roles} roles together, and the ward has {len(ward.shifts)} "
+            f"shifts; the limit on their product is {MAX_CHOICES}"
+        )

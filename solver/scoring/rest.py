@@ -1,10 +1,13 @@
-"""Rules about the time between shifts: H5, H8, H9, daily rest and weekly rest."""
+"""Rules about the time between shifts: the rest form, H8 and H9."""
 
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 from itertools import groupby
 
 from solver.clock import DAY, MIDNIGHT, MINUTE, instant, monday_of
+from solver.rules import Rest, WeeklyRest
+from solver.scoring.breach import Breach, breach_of, started_hours
 from solver.scoring.results import Violation
 from solver.scoring.schedule import Schedule, Stint
 from solver.text import gettext_noop
@@ -17,10 +20,6 @@ _SHORT_REST = gettext_noop(
     "%(nurse)s has %(rest)s of rest between %(first)s on %(first_date)s and %(second)s on "
     "%(second_date)s, and needs %(limit)s."
 )
-_SHORT_REST_AFTER_NIGHT = gettext_noop(
-    "%(nurse)s has %(rest)s of rest between %(first)s on %(first_date)s and %(second)s on "
-    "%(second_date)s, and needs %(limit)s after a night."
-)
 _SPLIT_DAY = gettext_noop(
     "%(nurse)s has a gap between %(first)s and %(second)s on %(first_date)s; shifts on one day "
     "must follow each other directly."
@@ -31,31 +30,32 @@ _SHORT_WEEKLY_REST = gettext_noop(
 )
 
 
-def check_rests(schedule: Schedule) -> Iterator[Violation]:
-    rules = schedule.nurse.rules
-    after_night, daily = rules.rest_after_night_minutes, rules.min_rest_minutes
-    for first, second, rest in _close_pairs(schedule, max(after_night or 0, daily or 0)):
-        if rest < 0:
-            yield _between(schedule, "H8", _OVERLAP, first, second)
-        for rule, template, limit, applies in (
-            ("H5", _SHORT_REST_AFTER_NIGHT, after_night, first.span.night),
-            ("min_rest_minutes", _SHORT_REST, daily, second.date > first.date),
+def check_overlaps(schedule: Schedule) -> Iterator[Violation]:
+    for first, second, _ in _close_pairs(schedule, 0):
+        yield _between(schedule, "H8", _OVERLAP, first, second)
+
+
+def check_rest(schedule: Schedule, rule: Rest) -> Iterator[Breach]:
+    for first, second, rest in _close_pairs(schedule, rule.minutes):
+        if (
+            first.shift.code in rule.after
+            and second.shift.code in rule.before
+            and (rule.same_date or second.day > first.day)
         ):
-            if applies and limit is not None and rest < limit:
-                hours = {"rest": duration(max(0, rest)), "limit": duration(limit)}
-                yield _between(schedule, rule, template, first, second, **hours)
+            hours = {"rest": duration(max(0, rest)), "limit": duration(rule.minutes)}
+            violation = _between(schedule, rule.name, _SHORT_REST, first, second, **hours)
+            yield breach_of(rule, violation, [started_hours(rule.minutes - rest)], lasting=True)
 
 
 def _close_pairs(schedule: Schedule, reach: int) -> Iterator[tuple[Stint, Stint, int]]:
     """Two shifts less than `reach` minutes apart, and the minutes between them."""
-    stints = schedule.stints
+    stints, apart = schedule.stints, reach * MINUTE
     for index, first in enumerate(stints):
-        for second in stints[index + 1 :]:
-            rest = (second.span.start - first.span.end) // MINUTE
-            if rest >= reach:
-                break
+        free_from, later = first.span.end + apart, index + 1
+        while later < len(stints) and (second := stints[later]).span.start < free_from:
             if first.in_period or second.in_period:
-                yield first, second, rest
+                yield first, second, (second.span.start - first.span.end) // MINUTE
+            later += 1
 
 
 def check_split_days(schedule: Schedule) -> Iterator[Violation]:
@@ -82,26 +82,25 @@ def _between(
     return schedule.violation(rule, template, dates, at=at, role=None, **values, **hours)
 
 
-def check_weekly_rest(schedule: Schedule) -> Iterator[Violation]:
-    limit = schedule.nurse.rules.weekly_rest_minutes
-    if limit is None:
-        return
+def check_weekly_rest(schedule: Schedule, rule: WeeklyRest) -> Iterator[Breach]:
     mondays = {monday_of(day) for stint in schedule.own for day in stint.span.touches}
     for monday in sorted(mondays):
         start, end = _week_bounds(schedule.ward.timezone, monday)
         inside = [s for s in schedule.stints if s.span.start < end and s.span.end > start]
         rest = _longest_rest(inside, start, end) // MINUTE
-        if rest < limit:
-            yield schedule.violation(
-                "weekly_rest_minutes",
+        if rest < rule.minutes:
+            violation = schedule.violation(
+                rule.name,
                 _SHORT_WEEKLY_REST,
                 [stint.date for stint in inside],
                 rest=duration(rest),
-                limit=duration(limit),
+                limit=duration(rule.minutes),
                 monday=monday,
             )
+            yield breach_of(rule, violation, [started_hours(rule.minutes - rest)], lasting=True)
 
 
+@lru_cache(maxsize=256)
 def _week_bounds(timezone: str | None, monday: date) -> tuple[datetime, datetime]:
     return instant(timezone, monday, MIDNIGHT), instant(timezone, monday + 7 * DAY, MIDNIGHT)
 

@@ -24,12 +24,13 @@ class Violation:
 
 @dataclass(frozen=True)
 class UnmetWish:
-    """A wish, or a soft rule, that the roster does not honour, and what it adds to `wishes`."""
+    """A wish or a preferred rule that the roster does not honour, and what that costs."""
 
     kind: str
     date: datetime.date
     cost: int
     message: Text
+    objective: str = "wishes"
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,13 @@ class NurseScore:
     wishes: int
     night_excess: int | None
     watch_excess: int | None
+    # What adds to `wishes`, and what adds to `patterns` or `cover`.
     unmet: tuple[UnmetWish, ...]
+    disliked: tuple[UnmetWish, ...] = ()
+    patterns: int = 0
+    cover: int = 0
+    weekends: int = 0
+    weekend_excess: int | None = None
 
 
 @dataclass(frozen=True)
@@ -52,6 +59,8 @@ class Score:
     objectives: dict[str, int]
     violations: tuple[Violation, ...]
     nurses: Mapping[str, NurseScore]
+    # Breaches of preferred cover and pair rules, which are no one nurse's.
+    unmet: tuple[UnmetWish, ...] = ()
 
     @property
     def legal(self) -> bool:

@@ -7,9 +7,10 @@ from datetime import date
 from solver.clock import Span, shift_span
 from solver.errors import InputError
 from solver.roster import Roster, Row
+from solver.rules import Condition, Day
 from solver.scoring.results import Violation
 from solver.text import Text
-from solver.ward import Nurse, Shift, Ward
+from solver.ward import FOLLOWING_DAYS, Nurse, Position, Shift, Ward
 
 
 @dataclass(slots=True)
@@ -17,6 +18,7 @@ class Stint:
     """One shift that a nurse works, in the period or beside it."""
 
     date: date
+    day: Day
     role: str
     shift: Shift
     span: Span
@@ -24,12 +26,22 @@ class Stint:
 
 
 class Schedule:
-    """`stints` include history and following; `own` are those that the roster decides."""
+    """`stints` include history and following; `own` are those that the roster decides.
+
+    `period` holds the period's dates, and `known` those on which no stint means no shift.
+    """
 
     def __init__(self, ward: Ward, nurse: Nurse, rows: Mapping[str, Row]) -> None:
         self.ward = ward
         self.nurse = nurse
         self.rows = rows
+        first = ward.start.toordinal()
+        self.period = range(first, first + ward.days)
+        self.known = range(
+            nurse.known_from.toordinal() if nurse.known_from else first,
+            self.period.stop + (FOLLOWING_DAYS if nurse.following else 0),
+        )
+        self._matches: dict[Condition, set[Day]] = {}
         stints = [
             self._stint(duty.date, duty.role, duty.shift, in_period=False)
             for duty in (*nurse.history, *nurse.following)
@@ -46,15 +58,27 @@ class Schedule:
         if code not in self.ward.shift_by_code:
             raise InputError(f"{self.nurse.name}, {day}", f'"{code}" is not a shift of this ward')
         span = shift_span(self.ward, day, code)
-        return Stint(day, role, self.ward.shift_by_code[code], span, in_period)
+        return Stint(day, day.toordinal(), role, self.ward.shift_by_code[code], span, in_period)
 
     def with_cell(self, role: str, day: date, code: str | None) -> "Schedule":
         row = list(self.rows[role])
         row[(day - self.ward.start).days] = code
         return Schedule(self.ward, self.nurse, {**self.rows, role: tuple(row)})
 
-    def paid_minutes(self, role: str) -> int:
-        return sum(stint.span.paid_minutes for stint in self.own if stint.role == role)
+    def paid_minutes(self, position: Position) -> int:
+        roles = position.roles
+        return sum(stint.span.paid_minutes for stint in self.own if stint.role in roles)
+
+    def matches(self, condition: Condition) -> set[Day]:
+        """The dates that are known to match."""
+        if (days := self._matches.get(condition)) is None:
+            days = {stint.day for stint in self.stints if stint.shift.code in condition.codes}
+            if condition.idle:
+                idle = set(self.known).difference([stint.day for stint in self.stints])
+                reason = self.nurse.absences.get
+                days.update([day for day in idle if reason(day, "off") in condition.idle])
+            self._matches[condition] = days
+        return days
 
     def violation(
         self,
@@ -85,10 +109,10 @@ class Schedule:
 
 
 def rows_by_nurse(ward: Ward, roster: Roster) -> dict[str, dict[str, Row]]:
-    """Each nurse's rows by role. A position with no row is off throughout."""
+    """Each nurse's rows by role. A role with no row is off throughout."""
     off = (None,) * ward.days
     rows: dict[str, dict[str, Row]] = {
-        nurse.id: {position.role: off for position in nurse.positions} for nurse in ward.nurses
+        nurse.id: dict.fromkeys(nurse.roles, off) for nurse in ward.nurses
     }
     for (nurse_id, role), row in roster.rows.items():
         if nurse_id not in rows:

@@ -1,6 +1,6 @@
 """A whole roster's violations and objectives."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from math import isqrt
 
 from solver.roster import Roster
@@ -19,16 +19,15 @@ def score(ward: Ward, roster: Roster) -> Score:
         schedule = Schedule(ward, ward.nurse_by_id[nurse_id], rows)
         violations += find_violations(schedule)
         nurses[nurse_id] = score_nurse(schedule)
-    team, cover_cost = Team(ward), 0
-    for (day, code), crew in crews_of(ward, roster).items():
-        violations += team.violations(day, code, crew)
-        cover_cost += team.cover_cost(day, code, crew)
+    team = Team(ward).judge(crews_of(ward, roster))
+    violations += team.violations
     violations.sort(key=lambda violation: (violation.date is None, violation.date))
-    return Score(add_up(ward, nurses.values(), cover_cost), tuple(violations), nurses)
+    objectives = add_up(ward, nurses.values(), team.costs)
+    return Score(objectives, tuple(violations), nurses, tuple(team.unmet))
 
 
-def add_up(ward: Ward, nurses: Collection[NurseScore], cover_cost: int) -> dict[str, int]:
-    """The ward's objectives from each nurse's share."""
+def add_up(ward: Ward, nurses: Collection[NurseScore], team: Mapping[str, int]) -> dict[str, int]:
+    """The ward's objectives from each nurse's share, and the team's costs by objective."""
     misses = [
         abs(nurse.worked_minutes[role] - required)
         for nurse in nurses
@@ -40,9 +39,11 @@ def add_up(ward: Ward, nurses: Collection[NurseScore], cover_cost: int) -> dict[
         "night_spread": _spread(nurse.night_excess for nurse in nurses),
         "watch_spread": _spread(nurse.watch_excess for nurse in nurses),
         "wishes": sum(nurse.wishes for nurse in nurses),
-        "cover": cover_cost,
+        "cover": sum(nurse.cover for nurse in nurses),
+        "patterns": sum(nurse.patterns for nurse in nurses),
+        "weekend_spread": _spread(nurse.weekend_excess for nurse in nurses),
     }
-    return {name: values[name] for name in ward.objectives}
+    return {name: values[name] + team.get(name, 0) for name in ward.objectives}
 
 
 def _workload(kind: Workload, misses: list[int]) -> int:

@@ -1,4 +1,4 @@
-"""The wishes of one nurse that a roster leaves unmet."""
+"""The wishes of one nurse that a roster leaves unmet, and their shifts in other roles."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -19,6 +19,7 @@ _TEMPLATES = {
     ),
 }
 _WISHED_TO_WORK = gettext_noop("%(nurse)s wished to work on %(date)s, but is off.")
+_OTHER_ROLE = gettext_noop("%(nurse)s fills a place as %(role)s on %(shift)s on %(date)s.")
 
 
 def find_unmet_wishes(schedule: Schedule) -> Iterator[UnmetWish]:
@@ -26,6 +27,16 @@ def find_unmet_wishes(schedule: Schedule) -> Iterator[UnmetWish]:
         yield from _standing_wishes(schedule, stint)
     for wish in schedule.nurse.shift_wishes:
         yield from _dated_wish(schedule, wish)
+
+
+def find_other_roles(schedule: Schedule) -> Iterator[UnmetWish]:
+    nurse = schedule.nurse
+    costs = {role: cost for held in nurse.positions for role, cost in held.other_roles.items()}
+    for stint in schedule.own if costs else ():
+        if cost := costs.get(stint.role):
+            values = {"role": stint.role, "shift": stint.shift.name, "date": stint.date}
+            message = Text(_OTHER_ROLE, {"nurse": nurse.name, **values})
+            yield UnmetWish("other_role", stint.date, cost, message, "cover")
 
 
 def _standing_wishes(schedule: Schedule, stint: Stint) -> Iterator[UnmetWish]:

@@ -12,7 +12,7 @@ from random import Random
 from solver import Roster, parse_ward, score
 from solver.files.fields import WEEKDAYS
 from solver.files.front_file import empty_roster
-from solver.files.rules import SOFT_RULES
+from solver.files.shorthand import SOFT_RULES
 from solver.scoring.nurse import find_lasting_violations
 from solver.scoring.schedule import Schedule
 

@@ -1,0 +1,142 @@
+"""The six forms of rule, as validated, immutable data. `docs/rules.md` defines each."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from solver.text import Text
+
+# A date's ordinal. Rules step through dates so often that plain integers pay.
+Day = int
+
+# Why a nurse has no shift on a date.
+Idle = Literal["off", "leave", "no_contract"]
+Unit = Literal["days", "shifts", "minutes", "weekends", "free_weekends"]
+Average = Literal["week", "working_day", "norm_day"]
+Objective = Literal["patterns", "wishes", "cover"]
+Together = Literal["always", "never", "one_way"]
+
+WEEKEND_UNITS = ("weekends", "free_weekends")
+# A weekend may reach this far on either side of its Saturday.
+WEEKEND_REACH = 2
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Matches a date with one of `codes`, or with no shift for one of the reasons in `idle`."""
+
+    codes: frozenset[str]
+    idle: frozenset[Idle] = frozenset()
+    # What a message calls one such date, and several.
+    one: Text = field(default=Text(""), compare=False, repr=False)
+    several: Text = field(default=Text(""), compare=False, repr=False)
+
+
+# Each part is a distance from the Saturday, and what makes the weekend a worked one there.
+Weekend = tuple[tuple[int, Condition], ...]
+
+
+class Window(NamedTuple):
+    first: Day
+    last: Day
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule:
+    """Without a `weight` it is hard. Messages quote `name` if it `is_named` by the ward."""
+
+    name: str
+    is_named: bool = False
+    weight: int | None = None
+    square: bool = False
+    objective: Objective = "patterns"
+
+    @property
+    def hard(self) -> bool:
+        return self.weight is None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Count(Rule):
+    """`windows` are those that meet the period, in order. `dates` of None means all."""
+
+    unit: Unit
+    of: Condition
+    windows: tuple[Window, ...]
+    least: int = 0
+    most: int | None = None
+    rolling: bool = False
+    weekend: Weekend = ()
+    dates: frozenset[Day] | None = None
+    average: Average | None = None
+    carried: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run(Rule):
+    unit: Unit
+    of: Condition
+    least: int = 0
+    most: int | None = None
+    weekend: Weekend = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pattern(Rule):
+    """`dates` are those on which a match can start."""
+
+    sequences: tuple[tuple[Condition, ...], ...]
+    dates: frozenset[Day] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rest(Rule):
+    """Between a shift of `after` and one of `before`, on a later date unless `same_date`."""
+
+    minutes: int
+    after: frozenset[str]
+    before: frozenset[str]
+    same_date: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeeklyRest(Rule):
+    minutes: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupCover(Rule):
+    """`scope` is how shifts are counted. For `span`, the times are minutes from midnight."""
+
+    people: frozenset[str]
+    who: Text = field(compare=False, repr=False)
+    scope: Literal["each", "across", "span"]
+    shifts: Condition
+    span: tuple[int, int] = (0, 0)
+    least: int = 0
+    most: int | None = None
+    dates: frozenset[Day] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pair(Rule):
+    first: str
+    second: str
+    together: Together
+    shifts: frozenset[str]
+    dates: frozenset[Day] | None = None
+
+
+NurseRule = Count | Run | Pattern | Rest | WeeklyRest
+TeamRule = GroupCover | Pair
+
+
+def is_among(day: Day, dates: frozenset[Day] | None) -> bool:
+    return dates is None or day in dates
+
+
+def weekday_of(day: Day) -> int:
+    return (day - 1) % 7
+
+
+def saturdays_between(first: Day, last: Day) -> range:
+    return range(first + (5 - weekday_of(first)) % 7, last + 1, 7)

@@ -1,0 +1,150 @@
+"""The least and the most that a count allows one nurse in each of its windows.
+
+These depend on leave and on the dates beside the period, but never on the roster.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from solver.clock import SATURDAY, clock_minutes
+from solver.rules import Count, Day, Window, is_among, saturdays_between, weekday_of
+from solver.scoring.schedule import Schedule
+from solver.scoring.weekends import days_of, is_known, weekend_matches
+
+
+class Limits(NamedTuple):
+    least: int
+    most: int | None
+
+
+class _Dates:
+    """Counts how many of some dates lie in a window."""
+
+    def __init__(self, days: Iterable[Day]) -> None:
+        self._days = sorted(days)
+
+    def within(self, window: Window) -> int:
+        return bisect_right(self._days, window.last) - bisect_left(self._days, window.first)
+
+
+def counted_windows(rule: Count) -> list[Window]:
+    """The windows over the dates by which things are counted: a weekend's is its Saturday."""
+    return [Window(first - bool(rule.weekend), last) for first, last in rule.windows]
+
+
+def counted_days(rule: Count) -> list[Day]:
+    """Every date, or every weekend's Saturday, that some window counts."""
+    if not rule.windows:
+        return []
+    first, last = rule.windows[0].first, rule.windows[-1].last
+    days = saturdays_between(first - 1, last) if rule.weekend else range(first, last + 1)
+    return [day for day in days if is_among(day, rule.dates)]
+
+
+def window_limits(schedule: Schedule, rule: Count) -> list[Limits]:
+    limits = [Limits(rule.least, rule.most)] * len(rule.windows)
+    if rule.average and rule.windows:
+        limits = _averaged(schedule, rule)
+    if rule.least and rule.windows:
+        least = _reachable(schedule, rule, [limit.least for limit in limits])
+        limits = [Limits(low, limit.most) for low, limit in zip(least, limits, strict=True)]
+    return limits
+
+
+def _averaged(schedule: Schedule, rule: Count) -> list[Limits]:
+    ward = schedule.ward
+    span = range(rule.windows[0].first, rule.windows[-1].last + 1)
+    present = [day for day in span if day not in schedule.nurse.absences]
+    if rule.average == "week":
+        counted, share = _Dates(present), 7
+    else:
+        counted, share = _Dates(d for d in present if ward.is_working_day(date.fromordinal(d))), 1
+    holidays = (day.toordinal() for day in ward.holidays if rule.average == "norm_day")
+    excused = _Dates(day for day in holidays if weekday_of(day) == SATURDAY)
+    sizes = (max(counted.within(window) - excused.within(window), 0) for window in rule.windows)
+    return [
+        Limits(rule.least * size // share, None if rule.most is None else rule.most * size // share)
+        for size in sizes
+    ]
+
+
+def _reachable(schedule: Schedule, rule: Count, leasts: list[int]) -> list[int]:
+    """Each least, less what absence excuses and what unknown dates could add."""
+    period = schedule.period
+    possible = [day for day in counted_days(rule) if _can_match(schedule, rule, day)]
+    present = [day for day in possible if _is_present(schedule, rule, day)]
+    own = {day for day in present if any(part in period for part in _parts(rule, day))}
+    unknown = [
+        day
+        for day in present
+        if day not in own
+        and any(part not in schedule.known for part in _parts(rule, day))
+        and (rule.carried is None or day > period[-1])
+    ]
+    can, here, decided, open_ended = map(_Dates, (possible, present, own, unknown))
+    daily, reachable = _most_a_day(schedule, rule), []
+    beside = amounts_beside(schedule, rule)
+    for least, window in zip(leasts, counted_windows(rule), strict=True):
+        if not rule.average:
+            least = least * here.within(window) // max(can.within(window), 1)
+        least -= daily * open_ended.within(window)
+        if rule.weekend or window.first < period[0] or window.last > period[-1]:
+            # What other periods left undone is not this roster's breach.
+            done = sum(n for day, n in beside.items() if window.first <= day <= window.last)
+            least = min(least, (rule.carried or 0) + done + daily * decided.within(window))
+        reachable.append(max(least, 0) if decided.within(window) else 0)
+    return reachable
+
+
+def amounts_beside(schedule: Schedule, rule: Count) -> dict[Day, int]:
+    """What is counted on dates, or in weekends, that the period has no part in."""
+    return {
+        day: amount
+        for day, amount in amounts(schedule, rule).items()
+        if not any(part in schedule.period for part in _parts(rule, day))
+    }
+
+
+def amounts(schedule: Schedule, rule: Count) -> dict[Day, int]:
+    """What each date, or each weekend's Saturday, adds to the count."""
+    if rule.weekend:
+        return {day: 1 for day in counted_days(rule) if weekend_matches(schedule, rule, day)}
+    if rule.unit == "days":
+        return {day: 1 for day in schedule.matches(rule.of) if is_among(day, rule.dates)}
+    found: dict[Day, int] = {}
+    for stint in schedule.stints:
+        if stint.shift.code in rule.of.codes and is_among(stint.day, rule.dates):
+            amount = stint.span.paid_minutes if rule.unit == "minutes" else 1
+            found[stint.day] = found.get(stint.day, 0) + amount
+    return found
+
+
+def _parts(rule: Count, day: Day) -> list[Day]:
+    return days_of(rule, day) if rule.weekend else [day]
+
+
+def _can_match(schedule: Schedule, rule: Count, day: Day) -> bool:
+    if rule.unit == "free_weekends":
+        # One that is cut by the period's edge can never be shown to be free.
+        in_period = any(part in schedule.period for part in _parts(rule, day))
+        return not in_period or is_known(schedule, rule, day)
+    if rule.weekend or rule.of.idle:
+        return True
+    ward, when = schedule.ward, date.fromordinal(day)
+    return any(ward.runs_on(ward.shift_by_code[code], when) for code in rule.of.codes)
+
+
+def _is_present(schedule: Schedule, rule: Count, day: Day) -> bool:
+    absences = schedule.nurse.absences
+    return rule.unit == "free_weekends" or all(
+        part not in absences or absences[part] in rule.of.idle for part in _parts(rule, day)
+    )
+
+
+def _most_a_day(schedule: Schedule, rule: Count) -> int:
+    if rule.unit != "minutes":
+        return 1
+    shifts = [schedule.ward.shift_by_code[code] for code in rule.of.codes]
+    return max((clock_minutes(shift) - shift.break_minutes for shift in shifts), default=0)

@@ -88,7 +88,7 @@ def describe_objectives(problem: solver.Ward) -> list[Objective]:
     unused = set()
     if not any(shift.watch for shift in problem.shifts):
         unused.add("watch_spread")
-    if not any(nurse.rules.close_nights for nurse in problem.nurses):
+    if not any(nurse.counts_close_nights for nurse in problem.nurses):
         unused.add("close_nights")
     return [found for found in known if found.key in set(problem.objectives) - unused]
 

@@ -25,10 +25,15 @@ class Question:
             self.problem = solver.remainder(front.problem, self._start, front.past_days)
         if not repair:
             self.problem = with_next_month_in_mind(self.problem, front.ward, front.month)
-        # Shifts reserved in next month count in soft rules, so they too can bend the objectives.
+        # Shifts reserved in next month count in preferred rules, and so can bend the objectives.
         self._must_rescore = front.past_days or (
             self.problem is not front.problem
-            and any(nurse.rules.soft and nurse.following for nurse in self.problem.nurses)
+            and any(
+                not rule.hard
+                for nurse in self.problem.nurses
+                if nurse.following
+                for rule in nurse.rules
+            )
         )
         self._scores: dict[tuple[object, ...], dict[str, int]] = {}
         self.replan = self._days_left(self._start) if self._start and repair else None

@@ -86,10 +86,8 @@ class Version(models.Model):
 
     def part_for(self, nurse: str) -> tuple[solver.Ward, solver.Roster] | None:
         """The month with this nurse alone in it, which is far quicker to read than the whole."""
-        entries = [entry for entry in self.ward_file["nurses"] if entry["id"] == nurse]
-        if not entries:
+        if all(entry["id"] != nurse for entry in self.ward_file["nurses"]):
             return None
-        alone = {"nurses": entries, "cover": [], "skill_cover": [], "pairs": []}
-        problem = solver.parse_ward(self.ward_file | alone)
+        problem = solver.parse_ward(self.ward_file, nurse=nurse)
         rows = [row for row in self.rows if row["nurse"] == nurse]
         return problem, solver.parse_roster(problem, rows)

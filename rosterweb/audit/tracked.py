@@ -25,7 +25,10 @@ class Tracked:
 TRACKED: dict[type[Model], Tracked] = {
     wards.Ward: Tracked(_("Ward"), Topic.RULES, "", ignored=frozenset({"holiday_years", "slug"})),
     wards.Shift: Tracked(_("Shift"), Topic.RULES),
-    wards.Role: Tracked(_("Role"), Topic.RULES, ignored=frozenset({"code"})),
+    wards.Role: Tracked(_("Role"), Topic.RULES, ignored=frozenset({"code", "part_of"})),
+    wards.Substitution: Tracked(
+        _("Filling another role"), Topic.RULES, "role.ward", ignored=frozenset({"role", "fills"})
+    ),
     wards.Skill: Tracked(_("Skill"), Topic.RULES),
     wards.Holiday: Tracked(_("Bank holiday"), Topic.RULES),
     wards.Cover: Tracked(_("Cover"), Topic.RULES, "shift.ward"),

@@ -15,6 +15,8 @@ class Tally(models.Model):
     extra_nights = models.FloatField()
     extra_watches = models.FloatField()
     weekends = models.PositiveSmallIntegerField()
+    # 0 in a month when the ward did not share weekends out.
+    extra_weekends = models.FloatField(default=0)
     # The bank holidays that the nurse's shifts touch.
     holidays = models.JSONField(default=list)
     wishes = models.PositiveSmallIntegerField()

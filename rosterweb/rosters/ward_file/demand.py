@@ -4,29 +4,46 @@ from typing import Any
 
 from django.db.models import Q
 
+from rosterweb.rosters.ward_file.charge import (
+    Charges,
+    charges_as_published,
+    charges_today,
+    set_charge_apart,
+)
+from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Cover, Shift, SkillCover, Ward, Weekday
 from rosterweb.wards.months import Month
 
 # Marks the code of a shift as a neighbouring month published it, before it was edited.
 FORMER_MARK = "~"
+NIGHT_FIELDS = ("night_start", "night_end", "least_night_minutes")
 
 
-def describe_demand(ward: Ward, month: Month) -> dict[str, Any]:
-    applies = Q(shift__ward=ward) & (
+def describe_demand(ward: Ward, month: Month, published: dict[str, Any] | None) -> dict[str, Any]:
+    """`published` is the ward file of the version that is being corrected, if one is."""
+    applies = Q(shift__ward=ward, shift__other_duty=False) & (
         Q(date=None) | Q(date__range=(month.first_day, month.last_day))
     )
     cover = Cover.objects.filter(applies).select_related("shift", "role")
     skill_cover = SkillCover.objects.filter(applies).select_related("shift", "skill")
-    return {
+    holidays = holidays_between(ward, month.first_day, month.next.first_day)
+    today: dict[str, Any] = {
+        "holidays": [day.isoformat() for day in holidays],
+        **describe_night(ward),
         "shifts": [describe_shift(shift) for shift in ward.shifts.all()],
         "cover": [_describe_cover(entry) for entry in cover],
         "skill_cover": [
             _describe_entry(entry) | {"skill": entry.skill.name} for entry in skill_cover
         ],
     }
+    if published:
+        return _keep_published_demand(today, published, charges_as_published(ward, published))
+    return today | {"cover": set_charge_apart(today["cover"], charges_today(ward))}
 
 
-def keep_published_demand(today: dict[str, Any], published: dict[str, Any]) -> dict[str, Any]:
+def _keep_published_demand(
+    today: dict[str, Any], published: dict[str, Any], charges: Charges
+) -> dict[str, Any]:
     """The demand for a correction: as published, with today's cover for single dates.
 
     Shifts and usual cover have no dates, so an edit meant for next month would otherwise
@@ -34,17 +51,29 @@ def keep_published_demand(today: dict[str, Any], published: dict[str, Any]) -> d
     """
     own_shifts = [shift for shift in published["shifts"] if FORMER_MARK not in shift["code"]]
     codes = {shift["code"] for shift in own_shifts}
+    # Such a shift may have been brought into the numbers since.
+    outside = {shift["code"] for shift in own_shifts if shift.get("other_duty")}
+    dated = [entry for entry in today["cover"] if "date" in entry and entry["shift"] not in outside]
     return {
-        "holidays": published["holidays"],
+        **{key: published[key] for key in ("holidays", "night") if key in published},
         "shifts": own_shifts + [shift for shift in today["shifts"] if shift["code"] not in codes],
         "cover": [entry for entry in published["cover"] if "date" not in entry]
-        + [entry for entry in today["cover"] if "date" in entry],
+        + set_charge_apart(dated, charges),
         # The skill mix is a rule, and rules are always today's.
-        "skill_cover": today["skill_cover"],
+        "skill_cover": [entry for entry in today["skill_cover"] if entry["shift"] not in outside],
     }
 
 
+def describe_night(ward: Ward) -> dict[str, Any]:
+    """The `night` key, which is left out while the ward keeps the default."""
+    if all(getattr(ward, name) == getattr(Ward(), name) for name in NIGHT_FIELDS):
+        return {}
+    window = {"start": f"{ward.night_start:%H:%M}", "end": f"{ward.night_end:%H:%M}"}
+    return {"night": window | {"least_minutes": ward.least_night_minutes}}
+
+
 def describe_shift(shift: Shift) -> dict[str, Any]:
+    rare = {"break_minutes": shift.break_minutes, "other_duty": shift.other_duty}
     return {
         "code": shift.code,
         "name": shift.name,
@@ -52,15 +81,16 @@ def describe_shift(shift: Shift) -> dict[str, Any]:
         "end": f"{shift.end:%H:%M}",
         "on": shift.runs_on,
         "watch": shift.watch,
-    } | ({"break_minutes": shift.break_minutes} if shift.break_minutes else {})
+    } | {key: value for key, value in rare.items() if value}
 
 
 def _describe_cover(cover: Cover) -> dict[str, Any]:
     entry = _describe_entry(cover) | {"role": cover.role.code}
     if cover.minimum is not None:
         entry |= {"min": cover.minimum, "under_weight": cover.under_weight}
-    if cover.maximum is not None:
-        entry |= {"max": cover.maximum, "over_weight": cover.over_weight}
+    if cover.no_maximum or cover.maximum is not None:
+        most = None if cover.no_maximum else cover.maximum
+        entry |= {"max": most, "over_weight": cover.over_weight}
     return entry
 
 

@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from rosterweb.rosters.ward_file.grouping import group_by
+from rosterweb.rosters.ward_file.other_roles import OtherRoles
 from rosterweb.rosters.ward_file.positions import describe_positions
 from rosterweb.rosters.ward_file.wishes import describe_wishes
 from rosterweb.wards.models import Contract, Nurse, Pair, Ward
@@ -13,8 +14,12 @@ from rosterweb.wishes.rounds import contracts_in
 
 
 def describe_staff(
-    ward: Ward, month: Month, holidays: set[date], shift_codes: list[str]
+    ward: Ward, month: Month, demand: dict[str, Any], published: dict[str, Any] | None
 ) -> dict[str, Any]:
+    """`demand` and `published` are as `describe_demand` gives and takes them."""
+    holidays = {date.fromisoformat(day) for day in demand["holidays"]}
+    shift_codes = [shift["code"] for shift in demand["shifts"] if not shift.get("other_duty")]
+    other_roles = OtherRoles(ward, demand["cover"], published)
     # A night on the month's last day reaches into the next, where leave or a day off may lie.
     dates = dates_between(month.first_day, month.last_day + timedelta(days=1))
     working_days = {day for day in month.dates if day.weekday() < 5 and day not in holidays}
@@ -40,6 +45,7 @@ def describe_staff(
         positions = describe_positions(
             contracts[nurse.pk], month, days_due, ward.full_time_week_minutes, shift_codes, allowed
         )
+        other_roles.add_to(positions, nurse.key, {held.skill_id for held in skills[nurse.pk]})
         details = {
             "contract": nurse.contract_type.name if nurse.contract_type else None,
             "rules": nurse.rules,

@@ -1,5 +1,6 @@
 from rosterweb.wards.models.logins import ManagedAccount
-from rosterweb.wards.models.shifts import Colour, Cover, Role, Shift, Skill, SkillCover, Weekday
+from rosterweb.wards.models.roles import Role, Skill, Substitution
+from rosterweb.wards.models.shifts import Colour, Cover, Shift, SkillCover, Weekday
 from rosterweb.wards.models.staff import Contract, ContractType, Nurse, Pair
 from rosterweb.wards.models.ward import Access, Holiday, Membership, Ward
 
@@ -18,6 +19,7 @@ __all__ = [
     "Shift",
     "Skill",
     "SkillCover",
+    "Substitution",
     "Ward",
     "Weekday",
 ]

@@ -2,6 +2,7 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
+from rosterweb.wards.models.roles import Role, Skill
 from rosterweb.wards.models.ward import Ward
 
 
@@ -31,32 +32,10 @@ class Colour(models.TextChoices):
     GREY = "grey", _("Grey")
 
 
-class Role(models.Model):
-    """A kind of post, such as general or theatre nurse."""
-
-    ward = models.ForeignKey(Ward, models.CASCADE, related_name="roles")
-    # Rosters refer to roles and shifts by code, so a code never changes.
-    code = models.SlugField(allow_unicode=True)
-    name = models.CharField(_("name"), max_length=50)
-
-    class Meta:
-        ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["ward", "code"], name="one_role_a_code")]
-
-    def __str__(self) -> str:
-        return self.name
-
-
-class Skill(models.Model):
-    ward = models.ForeignKey(Ward, models.CASCADE, related_name="skills")
-    name = models.CharField(_("name"), max_length=50)
-
-    class Meta:
-        ordering = ["name"]
-        constraints = [models.UniqueConstraint(fields=["ward", "name"], name="one_skill_a_name")]
-
-    def __str__(self) -> str:
-        return self.name
+class ShiftQuerySet(models.QuerySet["Shift"]):
+    def in_numbers(self) -> "ShiftQuerySet":
+        """The shifts that have cover, which leaves out other duties."""
+        return self.filter(other_duty=False)
 
 
 class Shift(models.Model):
@@ -74,6 +53,9 @@ class Shift(models.Model):
     watch = models.BooleanField(_("counts as a watch"), default=False)
     break_minutes = models.PositiveSmallIntegerField(_("unpaid break in minutes"), default=0)
     colour = models.CharField(_("colour"), max_length=10, choices=Colour, default=Colour.GREY)
+    other_duty = models.BooleanField(_("outside the numbers"), default=False)
+
+    objects = ShiftQuerySet.as_manager()
 
     class Meta:
         ordering = ["pk"]
@@ -106,13 +88,14 @@ def demand_constraints(name: str, of: str) -> list[models.BaseConstraint]:
 
 
 class Cover(Demand):
-    """`count` is the target. An empty minimum or maximum equals it."""
+    """`count` is the target. An empty minimum equals it, as does a maximum unless `no_maximum`."""
 
     role = models.ForeignKey(Role, models.CASCADE, verbose_name=_("role"))
     minimum = models.PositiveSmallIntegerField(_("at least"), null=True, blank=True)
     maximum = models.PositiveSmallIntegerField(_("at most"), null=True, blank=True)
-    under_weight = models.PositiveSmallIntegerField(default=1)
-    over_weight = models.PositiveSmallIntegerField(default=1)
+    no_maximum = models.BooleanField(_("no upper limit"), default=False)
+    under_weight = models.PositiveSmallIntegerField(_("weight of one too few"), default=1)
+    over_weight = models.PositiveSmallIntegerField(_("weight of one too many"), default=1)
 
     class Meta:
         ordering = ["pk"]

@@ -6,7 +6,8 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
-from rosterweb.wards.models.shifts import Role, Shift, Skill
+from rosterweb.wards.models.roles import Role, Skill
+from rosterweb.wards.models.shifts import Shift
 from rosterweb.wards.models.ward import Ward
 
 

@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, time
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
@@ -37,6 +37,12 @@ class Ward(models.Model):
     )
     most_carried_minutes = models.PositiveSmallIntegerField(default=720)
     balances_since = models.DateField(_("balances count from"), null=True, blank=True)
+    # A shift is a night if so many of its minutes fall between these two times.
+    night_start = models.TimeField(_("night begins"), default=time(22))
+    night_end = models.TimeField(_("night ends"), default=time(6))
+    least_night_minutes = models.PositiveSmallIntegerField(
+        _("minutes that make a night shift"), default=180
+    )
     # The `rules` object of a ward file, here and on contract types and nurses.
     rules = models.JSONField(default=dict, blank=True)
     # Years already filled from the country's calendar, so a removed holiday stays removed.

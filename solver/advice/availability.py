@@ -31,11 +31,11 @@ class Availability:
     def __init__(self, ward: Ward, nurse: Nurse, open_slots: dict[Slot, Span]) -> None:
         self.ward = ward
         self.nurse = nurse
-        self.fixed = Schedule(ward, nurse, {p.role: self._pins(p.role) for p in nurse.positions})
+        self.fixed = Schedule(ward, nurse, {role: self._pins(role) for role in nurse.roles})
         self.pin_violations = list(find_lasting_violations(self.fixed))
         self._near_fixed = {True: self._near(_NIGHT_REACH_DAYS), False: self._near(_REACH_DAYS)}
         self.slots: dict[date, dict[Slot, Span]] = {day: {} for day in ward.dates}
-        positions = {position.role: position for position in nurse.positions}
+        positions = {role: position for position in nurse.positions for role in position.roles}
         for slot, span in open_slots.items():
             if slot.role in positions and self._may_work(positions[slot.role], slot, span):
                 self.slots[slot.date][slot] = span
@@ -63,14 +63,10 @@ class Availability:
         return not any(find_lasting_violations(with_slot))
 
     def _is_barred_alone(self, position: Position, slot: Slot, span: Span) -> bool:
-        rules = self.nurse.rules
         return (
             slot.shift not in position.shifts
             or slot.date in position.off_contract
             or not self.nurse.leave.isdisjoint(span.touches)
-            or rules.max_shifts.get(slot.shift) == 0
-            or (span.night and rules.max_nights_in_7_days == 0)
-            or (rules.max_week_minutes is not None and span.paid_minutes > rules.max_week_minutes)
             or (position.max_minutes is not None and span.paid_minutes > position.max_minutes)
         )
 
@@ -91,7 +87,7 @@ class Staff:
             for slots in person.slots.values():
                 for slot in slots:
                     self.able[slot].append(nurse_id)
-        self.held_roles = {p.role for nurse in ward.nurses for p in nurse.positions}
+        self.held_roles = {role for nurse in ward.nurses for role in nurse.roles}
 
     def holders(self, role: str) -> Iterator[tuple[Availability, Position]]:
         for person in self.by_id.values():

@@ -1,22 +1,24 @@
 """Who could take a shift, what stops the others, and what each choice would cost."""
 
 import datetime
-from collections import Counter
+from collections import ChainMap, Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from solver.advice.availability import Slot
 from solver.errors import InputError
 from solver.roster import Roster
-from solver.scoring.cells import check_pins
-from solver.scoring.nurse import find_hard_breaches, find_lasting_violations, score_nurse
-from solver.scoring.rest import check_split_days
-from solver.scoring.results import NurseScore, Violation
+from solver.scoring.breach import Breach
+from solver.scoring.cells import check_cells, check_most_hours, check_pins
+from solver.scoring.nurse import find_hard_breaches, score_nurse
+from solver.scoring.rest import check_overlaps, check_split_days
+from solver.scoring.results import Violation
 from solver.scoring.schedule import Schedule, rows_by_nurse
-from solver.scoring.team import Crew, Team, crews_of
+from solver.scoring.team import Team, Verdict, crews_of
 from solver.scoring.total import add_up, score
 from solver.text import gettext_noop
-from solver.ward import Ward
+from solver.ward import Position, Ward
 
 # What one unit of each objective weighs in the ranking, against a minute of missed hours.
 _MINUTES_PER_UNIT = {
@@ -26,6 +28,8 @@ _MINUTES_PER_UNIT = {
     "watch_spread": 400,
     "wishes": 30,
     "cover": 30,
+    "patterns": 60,
+    "weekend_spread": 400,
 }
 _BUSY = gettext_noop("%(nurse)s already has %(shift)s on %(date)s.")
 
@@ -59,7 +63,7 @@ def find_candidates(
     *,
     replacing: str | None = None,
 ) -> tuple[Candidate, ...]:
-    """Each holder of the role: those who may take the shift first, and the best effect first.
+    """Each who may work the role: those who may take the shift first, the best effect first.
 
     `replacing` is a nurse who gives the shift up, and so is no candidate.
     """
@@ -89,6 +93,31 @@ def explain_gaps(ward: Ward, roster: Roster, *, nurse: str | None = None) -> tup
     )
 
 
+class _Faults(NamedTuple):
+    """One nurse's: of the built-in rules that a further shift can break, and of their own."""
+
+    built_in: list[Violation]
+    breaches: list[Breach]
+
+
+def _find_faults(schedule: Schedule) -> _Faults:
+    checks = (check_cells, check_overlaps, check_most_hours, check_split_days)
+    built_in = [violation for check in checks for violation in check(schedule)]
+    return _Faults(built_in, list(find_hard_breaches(schedule)))
+
+
+def _made_worse(before: list[Breach], after: list[Breach]) -> Iterator[Violation]:
+    """A breach that the shift eases has a new message too, so amounts decide."""
+    growth: Counter[int] = Counter()
+    for sign, breaches in ((-1, before), (1, after)):
+        for breach in (breach for breach in breaches if not breach.lasting):
+            growth[id(breach.rule)] += sign * breach.amount
+    for breach in after:
+        is_worse = breach.lasting or growth[id(breach.rule)] > 0
+        if breach.rule.hard and is_worse and breach not in before:
+            yield breach.violation
+
+
 class Vacancies:
     """One roster, prepared so that trying a nurse on a shift scores only that nurse again."""
 
@@ -99,10 +128,10 @@ class Vacancies:
             for nurse, rows in rows_by_nurse(ward, roster).items()
         }
         self._shares = {nurse: score_nurse(own) for nurse, own in self._schedules.items()}
-        self._known: dict[str, list[Violation]] = {}
+        self._known: dict[str, _Faults] = {}
         self._team, self._crews = Team(ward), crews_of(ward, roster)
-        self._cover_cost = sum(self._team.cover_cost(*at, crew) for at, crew in self._crews.items())
-        self.objectives = add_up(ward, self._shares.values(), self._cover_cost)
+        self._team_costs = self._team.judge(self._crews).costs
+        self.objectives = add_up(ward, self._shares.values(), self._team_costs)
 
     def unfilled(self) -> dict[Slot, int]:
         missing = {
@@ -119,68 +148,64 @@ class Vacancies:
         if self.ward.workload == "rms":
             # A mean moves by about one position's share of a change.
             weights["workload"] = len(self.ward.nurses)
-        found = [
-            self._try(nurse.id, slot, baseline)
-            for nurse in self.ward.nurses
-            if nurse.position(slot.role) and only in (None, nurse.id)
-        ]
+        turn = slot.date, slot.shift
+        team = self._team.judge(self._crews, [turn])
+        ranked = []
+        for nurse in self.ward.nurses:
+            position = nurse.position(slot.role)
+            if position and only in (None, nurse.id):
+                found = self._try(self._schedules[nurse.id], position, slot, team, baseline)
+                cost = sum(weights[name] * change for name, change in found.effect.items())
+                worked = self._shares[nurse.id].worked_minutes[position.role]
+                overtime = worked - position.required_minutes
+                ranked.append(((len(found.obstacles), cost, overtime), found))
+        return tuple(found for _, found in sorted(ranked, key=lambda entry: entry[0]))
 
-        def rank(candidate: Candidate) -> tuple[int, int, int]:
-            share = self._shares[candidate.nurse]
-            cost = sum(weights[name] * change for name, change in candidate.effect.items())
-            overtime = share.worked_minutes[slot.role] - share.required_minutes[slot.role]
-            return len(candidate.obstacles), cost, overtime
-
-        return tuple(sorted(found, key=rank))
-
-    def _try(self, nurse: str, slot: Slot, baseline: Mapping[str, int]) -> Candidate:
-        before = self._schedules[nurse]
+    def _try(
+        self,
+        before: Schedule,
+        position: Position,
+        slot: Slot,
+        team_before: Verdict,
+        baseline: Mapping[str, int],
+    ) -> Candidate:
+        nurse, turn = before.nurse.id, (slot.date, slot.shift)
         for stint in before.own:
-            if (stint.date, stint.role) == (slot.date, slot.role):
+            if stint.date == slot.date and stint.role in position.roles:
                 busy = before.violation(
                     "H2", _BUSY, [slot.date], at=stint, shift=stint.shift.name, date=slot.date
                 )
                 return Candidate(nurse, (busy,), dict.fromkeys(baseline, 0))
         after = before.with_cell(slot.role, slot.date, slot.shift)
-        crew = [*self._crews[slot.date, slot.shift], (nurse, slot.role)]
+        crews = ChainMap({turn: [*self._crews[turn], (nurse, slot.role)]}, self._crews)
+        team = self._team.judge(crews, [turn])
         obstacles = (
             *self._own_obstacles(before, after, slot),
-            *self._team_obstacles(nurse, slot, crew),
+            *(v for v in team.violations if _is_over(v) and v not in team_before.violations),
+            *_made_worse(team_before.breaches, team.breaches),
         )
-        objectives = self._objectives_with(nurse, score_nurse(after), slot, crew)
+        costs = self._team_costs + team.costs - team_before.costs
+        shares = self._shares | {nurse: score_nurse(after)}
+        objectives = add_up(self.ward, shares.values(), costs)
         effect = {name: objectives[name] - baseline[name] for name in baseline}
         return Candidate(nurse, obstacles, effect)
 
-    def _objectives_with(
-        self, nurse: str, share: NurseScore, slot: Slot, crew: Crew
-    ) -> dict[str, int]:
-        at = (slot.date, slot.shift)
-        change = self._team.cover_cost(*at, crew) - self._team.cover_cost(*at, self._crews[at])
-        return add_up(
-            self.ward, (self._shares | {nurse: share}).values(), self._cover_cost + change
-        )
-
     def _own_obstacles(self, before: Schedule, after: Schedule, slot: Slot) -> Iterator[Violation]:
         """What the shift breaks or makes worse. Faults that it leaves alone do not count."""
-        nurse = before.nurse.id
-        if nurse not in self._known:
-            self._known[nurse] = [*find_lasting_violations(before), *check_split_days(before)]
-        for violation in (*find_lasting_violations(after), *check_split_days(after)):
-            if violation not in self._known[nurse]:
+        if any(new := _find_faults(after)):
+            if before.nurse.id not in self._known:
+                self._known[before.nurse.id] = _find_faults(before)
+            old = self._known[before.nurse.id]
+            yield from (violation for violation in new.built_in if violation not in old.built_in)
+            yield from _made_worse(old.breaches, new.breaches)
+        position = before.nurse.position(slot.role)
+        for violation in check_pins(after):
+            # A shift that is pinned in another role of the position could no longer be worked.
+            is_pinned_on = before.nurse.pinned.get((slot.date, violation.role or ""))
+            is_beside = is_pinned_on and position and violation.role in position.roles
+            if violation.date == slot.date and (violation.role == slot.role or is_beside):
                 yield violation
-        yield from (v for v in check_pins(after) if (v.date, v.role) == (slot.date, slot.role))
-        old, new = find_hard_fragments(before), find_hard_fragments(after)
-        growth: Counter[str] = Counter()
-        for sign, breaches in ((-1, old), (1, new)):
-            for violation, amount in breaches:
-                growth[violation.rule] += sign * amount
-        yield from (b.violation for b in new if b not in old and growth[b.violation.rule] > 0)
 
-    def _team_obstacles(self, nurse: str, slot: Slot, crew: Crew) -> Iterator[Violation]:
-        at = (slot.date, slot.shift)
-        known = list(self._team.violations(*at, self._crews[at]))
-        skills = self.ward.nurse_by_id[nurse].skills
-        for violation in self._team.violations(*at, crew):
-            eased = violation.missing or violation.message.values.get("skill") in skills
-            if not eased and violation not in known:
-                yield violation
+
+def _is_over(violation: Violation) -> bool:
+    return violation.rule == "H1" and not violation.missing

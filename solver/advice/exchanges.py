@@ -1,14 +1,15 @@
 """The ways in which one nurse can hand a shift to a colleague without breaking a rule."""
 
 import datetime
+from collections import ChainMap
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solver.errors import InputError
 from solver.roster import Roster
-from solver.scoring.nurse import find_violations
+from solver.scoring.nurse import find_lasting_violations, find_violations
 from solver.scoring.schedule import Schedule, rows_by_nurse
-from solver.scoring.team import Team, crews_of
+from solver.scoring.team import Crew, Team, crews_of
 from solver.ward import Ward
 
 # A date and a shift's code.
@@ -27,11 +28,16 @@ class Exchange:
 def find_exchanges(
     ward: Ward, roster: Roster, nurse: str, role: str, date: datetime.date
 ) -> tuple[Exchange, ...]:
-    """Every exchange within the role that adds no violation, by colleague and date."""
+    """Every exchange within the role that adds no violation, by colleague and date.
+
+    An other duty is a nurse's own, so it is neither given nor given back.
+    """
     row = roster.rows.get((nurse, role))
     shift = row[ward.dates.index(date)] if row and date in ward.dates else None
     if shift is None:
         raise InputError("date", f'"{nurse}" has no shift as {role} on {date}')
+    if ward.shift_by_code[shift].other_duty:
+        return ()
     return tuple(_Offer(ward, roster, nurse, role, (date, shift)).exchanges())
 
 
@@ -42,23 +48,38 @@ class _Side:
         self._schedule, self._role = schedule, role
         self._known = list(find_violations(schedule))
         self._answers: dict[tuple[_Duty | None, _Duty | None], bool] = {}
-        self.duties = [(s.date, s.shift.code) for s in schedule.own if s.role == role]
+        self._cells = {s.date: s.shift.code for s in schedule.own if s.role == role}
 
     def may(self, lose: _Duty | None, gain: _Duty | None) -> bool:
         if (lose, gain) not in self._answers:
-            self._answers[lose, gain] = self._try(lose, gain)
+            after = self._after(lose, gain)
+            self._answers[lose, gain] = after is not None and all(
+                violation in self._known for violation in find_violations(after)
+            )
         return self._answers[lose, gain]
 
-    def _try(self, lose: _Duty | None, gain: _Duty | None) -> bool:
+    def could_give_for(self, gain: _Duty) -> list[_Duty]:
+        """A shift given back must have a part in whatever the one gained would break for good."""
+        dates = set(self._cells)
+        if after := self._after(None, gain):
+            for violation in find_lasting_violations(after):
+                if violation.dates and violation not in self._known:
+                    dates.intersection_update(violation.dates)
+        else:
+            dates = {gain[0]}
+        shifts = self._schedule.ward.shift_by_code
+        duties = ((day, self._cells[day]) for day in sorted(dates))
+        return [duty for duty in duties if duty != gain and not shifts[duty[1]].other_duty]
+
+    def _after(self, lose: _Duty | None, gain: _Duty | None) -> Schedule | None:
         before = self._schedule
-        cells = dict(duty for duty in self.duties if duty != lose)
+        cells = dict(duty for duty in self._cells.items() if duty != lose)
         if gain:
             if gain[0] in cells:
-                return False
+                return None
             cells[gain[0]] = gain[1]
         row = tuple(map(cells.get, before.ward.dates))
-        after = Schedule(before.ward, before.nurse, {**before.rows, self._role: row})
-        return all(violation in self._known for violation in find_violations(after))
+        return Schedule(before.ward, before.nurse, {**before.rows, self._role: row})
 
 
 class _Offer:
@@ -72,26 +93,28 @@ class _Offer:
         for colleague in self._ward.nurses:
             if colleague.id == self._nurse or not colleague.position(self._role):
                 continue
-            if not self._team_allows(duty, self._nurse, colleague.id):
-                continue
             taker = self._side(colleague.id)
-            if giver.may(duty, None) and taker.may(None, duty):
-                yield Exchange(colleague.id)
-            for back in taker.duties:
+            for back in (None, *taker.could_give_for(duty)):
                 if (
-                    back != duty
-                    and giver.may(duty, back)
+                    giver.may(duty, back)
+                    and self._team_allows(colleague.id, back)
                     and taker.may(back, duty)
-                    and self._team_allows(back, colleague.id, self._nurse)
                 ):
-                    yield Exchange(colleague.id, *back)
+                    yield Exchange(colleague.id, *back or ())
 
     def _side(self, nurse: str) -> _Side:
         schedule = Schedule(self._ward, self._ward.nurse_by_id[nurse], self._rows[nurse])
         return _Side(schedule, self._role)
 
-    def _team_allows(self, duty: _Duty, leaving: str, joining: str) -> bool:
-        before = self._crews[duty]
-        after = [(joining, self._role) if one == (leaving, self._role) else one for one in before]
-        known = list(self._team.violations(*duty, before))
-        return all(violation in known for violation in self._team.violations(*duty, after))
+    def _team_allows(self, colleague: str, back: _Duty | None) -> bool:
+        """Both shifts at once, since one cover rule can count them together."""
+        changed = {self._duty: self._crew(self._duty, self._nurse, colleague)}
+        if back:
+            changed[back] = self._crew(back, colleague, self._nurse)
+        after = self._team.judge(ChainMap(changed, self._crews), changed).violations
+        known = self._team.judge(self._crews, changed).violations if after else []
+        return all(violation in known for violation in after)
+
+    def _crew(self, duty: _Duty, leaving: str, joining: str) -> Crew:
+        role = self._role
+        return [(joining, role) if one == (leaving, role) else one for one in self._crews[duty]]

@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from datetime import date
 
-from solver.advice.availability import Availability, Slot, Staff
+from solver.advice.availability import Availability, Staff
 from solver.advice.finding import Finding
-from solver.clock import DAY
 from solver.roster import Roster
-from solver.scoring.nurse import find_hard_breaches
 from solver.scoring.rest import check_split_days
 from solver.scoring.results import Violation
 from solver.scoring.team import Team, crews_of
@@ -29,11 +27,6 @@ def _own_violations(person: Availability) -> Iterator[Violation]:
     for violation in check_split_days(person.fixed):
         if all(_is_settled(person, day) for day in violation.dates):
             yield violation
-    for violation, _ in find_hard_fragments(person.fixed):
-        # A run can also be mended from the dates beside it.
-        offsets = (0,) if violation.rule == "whole_weekends" else (-1, 0, 1)
-        if all(_is_settled(person, day + n * DAY) for day in violation.dates for n in offsets):
-            yield violation
 
 
 def _is_settled(person: Availability, day: date) -> bool:
@@ -50,13 +43,5 @@ def _team_violations(staff: Staff) -> Iterator[Violation]:
             for role, row in person.fixed.rows.items()
         }
     )
-    for (day, code), crew in crews_of(ward, pinned).items():
-        if not crew or not ward.runs_on(ward.shift_by_code[code], day):
-            continue
-        yield from (v for v in team.violations(day, code, crew) if v.rule == "H1" and not v.missing)
-        present = {nurse for nurse, _ in crew}
-        for pair in ward.pairs:
-            absent = {pair.first, pair.second} - present
-            slots = (Slot(day, code, role) for role in staff.held_roles)
-            if not any(absent.intersection(staff.able.get(slot, ())) for slot in slots):
-                yield from team.check_pair(pair, day, code, present)
+    verdict = team.judge(crews_of(ward, pinned))
+    yield from (v for v in verdict.violations if v.rule == "H1" and not v.missing)

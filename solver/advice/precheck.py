@@ -1,6 +1,6 @@
 """Everything that counting can show about a ward, with no search."""
 
-from solver.advice import hours, people, pins
+from solver.advice import people, pins
 from solver.advice.availability import Staff
 from solver.advice.finding import Finding
 from solver.ward import Ward
@@ -8,10 +8,6 @@ from solver.ward import Ward
 _CHECKS = (
     pins.check_pins,
     people.check_shifts,
-    people.check_dates,
-    people.check_nights,
-    people.check_skills,
-    hours.check_hours,
 )
 
 

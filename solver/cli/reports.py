@@ -8,29 +8,17 @@ from solver.advice.candidates import Vacancies
 
 _MOST_PROOFS, _MOST_GAPS_IN_DETAIL, _MOST_NAMES = 10, 30, 8
 _FIXED_RULES = ("leave", "contract", "pin")
-_RULES_IN_WORDS = {
+_BUILT_IN_RULES = {
+    "H1": "the shift is full",
     "H2": "already working that day",
-    "H3": "too many nights in 7 days",
-    "H4": "too many hours in the week",
-    "H5": "rest after a night",
+    "H6": "the shift does not run that day",
+    "H7": "the shift does not run that day",
     "H8": "overlapping shifts",
     "H9": "a gap between shifts of one day",
     "contract": "not in their contract",
     "hours": "over their hour limit",
     "leave": "on leave",
     "pin": "pinned to something else",
-    "skill": "the place needs a skill",
-    "pair": "must or must not work with a colleague",
-    "min_rest_minutes": "rest between shifts",
-    "weekly_rest_minutes": "weekly rest",
-    "max_consecutive_days": "too many days in a row",
-    "max_consecutive_nights": "too many nights in a row",
-    "min_consecutive_days": "too few days in a row",
-    "min_consecutive_days_off": "too few days off in a row",
-    "max_weekends": "too many weekends",
-    "whole_weekends": "half a weekend",
-    "max_shifts": "too many such shifts",
-    "forbidden_successions": "shifts that must not follow each other",
 }
 
 
@@ -89,7 +77,7 @@ def _who_is_ruled_out(ward: Ward, candidates: Sequence[Candidate]) -> Iterator[s
             # One reason each keeps this short. Those that no other roster would lift come first.
             rules = [obstacle.rule for obstacle in candidate.obstacles]
             rule = next((fixed for fixed in _FIXED_RULES if fixed in rules), rules[0])
-            reason = f"[{rule}] {_RULES_IN_WORDS[rule]}"
+            reason = f"[{rule}] {_BUILT_IN_RULES.get(rule, 'would break this rule')}"
         names_by_reason.setdefault(reason, []).append(ward.nurse_by_id[candidate.nurse].name)
     for reason, names in names_by_reason.items():
         more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""

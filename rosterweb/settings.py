@@ -46,6 +46,7 @@ INSTALLED_APPS = [
     "rosterweb.mail",
     "rosterweb.accounts",
     "rosterweb.wards",
+    "rosterweb.rules",
     "rosterweb.wishes",
     "rosterweb.rosters",
     "rosterweb.absences",

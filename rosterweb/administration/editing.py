@@ -17,6 +17,7 @@ from django.utils.translation import gettext_lazy
 from rosterweb.administration.checklist import checklist_context, is_being_set_up
 from rosterweb.administration.soundness import checked_change
 from rosterweb.refusal import Refusal
+from rosterweb.rules.mentions import holders_mentioning
 from rosterweb.wards.access import AnyView, Visit, ward_view
 from rosterweb.wards.models import Access, Ward
 
@@ -115,5 +116,8 @@ def delete(
         else:
             messages.success(request, _("Deleted: %(name)s.") % {"name": name})
             return redirect(back)
+    if holders := ", ".join(map(str, holders_mentioning(item))):
+        mentions = _("Its part in the rules of: %(names)s") % {"names": holders}
+        goes_with_it = [*goes_with_it, mentions]
     context = {"name": name, "back": back, "goes_with_it": goes_with_it, "refusal": refusal}
     return render(request, "administration/delete.html", context)

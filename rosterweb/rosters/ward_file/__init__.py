@@ -1,11 +1,13 @@
 """Database rows to a ward file: the only form in which the solver sees a month."""
 
+import json
 from typing import Any
 
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file.carry_over import add_carry_over
 from rosterweb.rosters.ward_file.demand import describe_demand
 from rosterweb.rosters.ward_file.neighbours import add_neighbouring_months
+from rosterweb.rosters.ward_file.rules import export_rules
 from rosterweb.rosters.ward_file.staff import describe_staff
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
@@ -22,10 +24,12 @@ def build_ward_file(ward: Ward, month: Month, correcting: Version | None = None)
         "days": month.days,
         "timezone": ward.timezone,
         "workload": ward.workload,
-        "rules": ward.rules,
         **demand,
         **describe_staff(ward, month, demand, published),
     }
     if ward.carries_over:
         add_carry_over(ward_file["nurses"], ward, month)
-    return add_neighbouring_months(ward_file, ward, month)
+    export_rules(ward_file, ward)
+    add_neighbouring_months(ward_file, ward, month)
+    # The copy shares nothing with the stored rules, or with the version that is corrected.
+    return dict(json.loads(json.dumps(ward_file)))

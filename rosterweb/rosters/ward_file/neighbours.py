@@ -1,67 +1,119 @@
-"""What the published months on either side add to a ward file: `history` and `following`."""
+"""What the dates on either side add to a ward file: shifts, leave, contracts and holidays."""
 
-import json
-from datetime import timedelta
+from datetime import date
+from functools import reduce
 from itertools import count
 from typing import Any
 
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file.demand import FORMER_MARK
-from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.rosters.ward_file.grouping import group_by
+from rosterweb.rosters.ward_file.reach import FOLLOWING, Reach, find_reaches
+from rosterweb.wards.bank_holidays import holidays_between
+from rosterweb.wards.models import Contract, Nurse, Ward
+from rosterweb.wards.months import Month, dates_between
+from rosterweb.wishes.models import Leave
 
-# As far as the longest rule looks back and ahead.
-HISTORY, FOLLOWING = timedelta(days=21), timedelta(days=14)
-WHAT_RULES_SEE = ("start", "end", "watch", "break_minutes")
+WHAT_RULES_SEE = ("start", "end", "watch", "break_minutes", "other_duty")
+# The solver's limit.
+MOST_SHIFTS = 32
+
+Entry = dict[str, Any]
 
 
-def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month) -> dict[str, Any]:
-    # The copy keeps the additions out of the rules that the ward and its nurses hold.
-    ward_file = json.loads(json.dumps(ward_file))
-    first, last = month.first_day - HISTORY, month.last_day + FOLLOWING
+def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month) -> None:
+    reaches = find_reaches(ward_file, month)
+    if not reaches:
+        return
+    whole = reduce(Reach.including, reaches.values())
     nurses = {nurse["id"]: nurse for nurse in ward_file["nurses"]}
-    for key, neighbour in (("history", month.previous), ("following", month.next)):
-        version = Version.objects.in_force(ward, neighbour)
-        if version is None:
-            continue
-        published = {shift["code"]: shift for shift in version.ward_file["shifts"]}
-        dates, codes = neighbour.dates, {}
-        for row in version.rows:
+    versions = Version.objects.all_in_force(ward).exclude(month=month)
+    near = versions.filter(month__gte=Month.of(whole.first), month__lte=month.next)
+    # The nearest come first, as they have the first claim to room for their former shifts.
+    published = list(near.order_by("-month").values_list("month", "ward_file__shifts", "rows"))
+    for neighbour, shifts, rows in published:
+        key = "history" if neighbour < month else "following"
+        by_code, dates, codes = {shift["code"]: shift for shift in shifts}, neighbour.dates, {}
+        for row in (row for row in rows if row["nurse"] in nurses):
+            reach = Reach(reaches[row["nurse"]].first, month.last_day + FOLLOWING)
             for day, code in zip(dates, row["shifts"], strict=True):
-                if code and row["nurse"] in nurses and first <= day <= last:
+                if code and reach.covers(day):
                     if code not in codes:
-                        codes[code] = _code_as_published(ward_file, published[code])
+                        codes[code] = _code_as_published(
+                            ward_file["shifts"], by_code[code], is_old=neighbour < month.previous
+                        )
                     duty = {"date": day.isoformat(), "role": row["role"], "shift": codes[code]}
                     nurses[row["nurse"]].setdefault(key, []).append(duty)
-    return ward_file
+    for nurse in nurses.values():
+        nurse.get("history", []).sort(key=lambda duty: duty["date"])
+    _add_holidays(ward_file, ward, month, whole)
+    _add_leave(nurses, ward, whole, reaches)
+    _add_time_off_contract(nurses, ward, month, reaches, {found[0] for found in published})
 
 
-def _code_as_published(ward_file: dict[str, Any], published: dict[str, Any]) -> str:
+def _code_as_published(shifts: list[Entry], published: Entry, *, is_old: bool) -> str:
     """The code of a shift with the published hours, which is added if it has since been edited.
 
     Rest after last month's night runs from when that night really ended. No position allows
-    the added shift, so nobody is given it.
+    the added shift, so nobody is given it. If there is no room, an old one counts as today's.
     """
-    shifts = {shift["code"]: shift for shift in ward_file["shifts"]}
-    code = published["code"]
+    by_code = {shift["code"]: shift for shift in shifts}
+    code = own = published["code"]
     for age in count(1):
-        if code not in shifts:
-            ward_file["shifts"].append(published | {"code": code})
-            _copy_successions(ward_file, published["code"], code)
+        if code not in by_code:
             break
-        if all(shifts[code].get(key) == published.get(key) for key in WHAT_RULES_SEE):
-            break
-        code = f"{published['code']}{FORMER_MARK}{age}"
+        if all(by_code[code].get(key) == published.get(key) for key in WHAT_RULES_SEE):
+            return code
+        code = f"{own}{FORMER_MARK}{age}"
+    if is_old and len(shifts) >= MOST_SHIFTS and own in by_code:
+        return own
+    shifts.append(published | {"code": code} | ({"counts_as": own} if code != own else {}))
     return code
 
 
-def _copy_successions(ward_file: dict[str, Any], code: str, former: str) -> None:
-    rule_sets = [
-        ward_file["rules"],
-        *ward_file.get("contracts", {}).values(),
-        *(nurse.get("rules", {}) for nurse in ward_file["nurses"]),
-    ]
-    for rules in rule_sets:
-        pairs = rules.get("forbidden_successions") or []
-        pairs += [[former, later] for first, later in pairs if first == code != former]
-        pairs += [[first, former] for first, later in pairs if later == code != former]
+def _add_holidays(ward_file: dict[str, Any], ward: Ward, month: Month, reach: Reach) -> None:
+    """The month's own are there already, and in a correction they stay as published."""
+    own = Reach(month.first_day, month.next.first_day)
+    kept = (day for day in map(date.fromisoformat, ward_file["holidays"]) if own.covers(day))
+    beside = (day for day in holidays_between(ward, *reach) if not own.covers(day))
+    ward_file["holidays"] = [day.isoformat() for day in sorted({*kept, *beside})]
+
+
+def _add_leave(
+    nurses: dict[str, Entry], ward: Ward, whole: Reach, reaches: dict[str, Reach]
+) -> None:
+    for spell in Leave.objects.filter(nurse__ward=ward).approved().touching(*whole):
+        if nurse := nurses.get(Nurse.key_of(spell.nurse_id)):
+            first, last = reaches[nurse["id"]]
+            if days := dates_between(max(first, spell.first_day), min(last, spell.last_day)):
+                nurse["leave"] = sorted({*nurse.get("leave", ()), *map(date.isoformat, days)})
+
+
+def _add_time_off_contract(
+    nurses: dict[str, Entry],
+    ward: Ward,
+    month: Month,
+    reaches: dict[str, Reach],
+    published: set[Month],
+) -> None:
+    """A count asks nothing of such dates, and an average leaves them out."""
+    # Between published months, a ward file has no other way to say that nothing is known.
+    months = map(Month.of, dates_between(min({month, *published}).first_day, month.first_day))
+    gaps = set(months) - published - {month} if month.previous in published else set()
+    unknown = {day for gap in gaps for day in gap.dates}
+    contracts = Contract.objects.filter(nurse__ward=ward).only("nurse", "starts_on", "ends_on")
+    for pk, held in group_by("nurse_id", contracts).items():
+        if not (nurse := nurses.get(Nurse.key_of(pk))):
+            continue
+        first, last = reaches[nurse["id"]]
+        # An average over a newcomer's first day alone would forbid any shift on it.
+        first = first if "history" in nurse else month.first_day
+        if not unknown and any(one.covers(first) and one.covers(last) for one in held):
+            continue
+        outside = [
+            day.isoformat()
+            for day in dates_between(first, last)
+            if day not in month and (day in unknown or not any(one.covers(day) for one in held))
+        ]
+        for position in nurse["positions"] if outside else ():
+            position["off_contract"] = sorted([*position.get("off_contract", ()), *outside])

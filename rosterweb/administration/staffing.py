@@ -41,13 +41,15 @@ def is_on_published_roster(nurse: Nurse) -> bool:
 
 
 def has_published_shifts(contract: Contract) -> bool:
-    position = (contract.nurse.key, contract.role.code)
+    """A shift in a role for which the nurse has no contract was worked under this one."""
+    others = contract.nurse.contracts.exclude(role=contract.role)
+    apart = set(others.values_list("role__code", flat=True))
     return any(
         code and contract.covers(day)
         for month, rows in Version.objects.all_in_force(contract.nurse.ward).values_list(
             "month", "rows"
         )
         for row in rows
-        if (row["nurse"], row["role"]) == position
+        if row["nurse"] == contract.nurse.key and row["role"] not in apart
         for day, code in zip(month.dates, row["shifts"], strict=True)
     )

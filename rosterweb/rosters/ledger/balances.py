@@ -1,6 +1,7 @@
 """Each nurse's standing over many months."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
@@ -17,10 +18,12 @@ class Standing:
     months: int
     minutes_over: int
     nights: int
-    extra_nights: float
+    # Each is None for a nurse who never took part in that sharing.
+    extra_nights: float | None
     watches: int
-    extra_watches: float
+    extra_watches: float | None
     weekends: int
+    extra_weekends: float | None
     holidays: int
     wishes: int
     granted: int
@@ -57,6 +60,11 @@ def list_standings(ward: Ward, first: Month, last: Month) -> list[Standing]:
     ]
 
 
+def _total(extras: Iterable[float | None]) -> float | None:
+    counted = [extra for extra in extras if extra is not None]
+    return sum(counted) if counted else None
+
+
 def _add_up(nurse: Nurse, tallies: list[Tally], minutes_over: int) -> Standing:
     # Two months can both touch the first day of the second.
     holidays = {date.fromisoformat(day) for tally in tallies for day in tally.holidays}
@@ -65,10 +73,11 @@ def _add_up(nurse: Nurse, tallies: list[Tally], minutes_over: int) -> Standing:
         months=len(tallies),
         minutes_over=minutes_over,
         nights=sum(tally.nights for tally in tallies),
-        extra_nights=sum(tally.extra_nights for tally in tallies),
+        extra_nights=_total(tally.extra_nights for tally in tallies),
         watches=sum(tally.watches for tally in tallies),
-        extra_watches=sum(tally.extra_watches for tally in tallies),
+        extra_watches=_total(tally.extra_watches for tally in tallies),
         weekends=sum(tally.weekends for tally in tallies),
+        extra_weekends=_total(tally.extra_weekends for tally in tallies),
         holidays=len(holidays),
         wishes=sum(tally.wishes for tally in tallies),
         granted=sum(tally.wishes - tally.refused for tally in tallies),

@@ -1,6 +1,7 @@
 """Nobody works off an illness: shifts that paid leave takes from a published roster still count."""
 
 from collections import Counter
+from datetime import date
 
 import solver
 from rosterweb.rosters.models import HoursTally, Version
@@ -35,12 +36,25 @@ def _lost_to_paid_leave(before: Version, after: Version) -> Counter[tuple[str, s
     paid = [
         spell for spell in spells.touching(month.first_day, month.next.first_day) if spell.is_paid
     ]
-    for (nurse, role), row in before.roster.rows.items():
-        own = [spell for spell in paid if Nurse.key_of(spell.nurse_id) == nurse]
-        now = after.roster.rows.get((nurse, role), ()) if own else ()
-        for day, was, kept in zip(month.dates, row, now, strict=False):
-            if was and not kept:
+    for nurse in before.problem.nurses:
+        own = [spell for spell in paid if Nurse.key_of(spell.nurse_id) == nurse.id]
+        for role in (held.role for held in nurse.positions if own):
+            if (nurse.id, role) not in after.contract_minutes:
+                continue
+            kept = _shifts_of(after, nurse.id, role)
+            for day, was in _shifts_of(before, nurse.id, role).items():
                 span = solver.shift_span(before.problem, day, was)
-                if any(spell.covers(touched) for spell in own for touched in span.touches):
-                    lost[nurse, role] += span.paid_minutes
+                if day not in kept and any(s.covers(on) for s in own for on in span.touches):
+                    lost[nurse.id, role] += span.paid_minutes
     return lost
+
+
+def _shifts_of(version: Version, nurse: str, role: str) -> dict[date, str]:
+    """Those of one position, whichever role they fill."""
+    held = next(p for p in version.problem.nurse_by_id[nurse].positions if p.role == role)
+    return {
+        day: code
+        for filled in held.roles
+        for day, code in zip(version.month.dates, version.roster.rows[nurse, filled], strict=True)
+        if code
+    }

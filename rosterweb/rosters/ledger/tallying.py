@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import date
+from operator import attrgetter
 from statistics import mean
 
 import solver
@@ -9,12 +10,20 @@ from rosterweb.rosters.dated_wishes import judge_wishes
 from rosterweb.rosters.ledger.credits import credited_minutes
 from rosterweb.rosters.models import HoursTally, Tally, Version
 
-SATURDAY = 5
+# What is shared out: its excess in a nurse's score, and what the ward file carried into that.
+SHARED = {
+    "nights": ("night_excess", "carried_nights"),
+    "watches": ("watch_excess", "carried_watches"),
+    "weekends": ("weekend_excess", "carried_weekends"),
+}
 
 
 def tally_version(version: Version) -> None:
-    extra_nights = _beyond_fair_share(version, watches=False)
-    extra_watches = _beyond_fair_share(version, watches=True)
+    shifts = version.problem.shifts
+    nights = {shift.code for shift in shifts if shift.night and not shift.watch}
+    extra_nights = _beyond_fair_share(version, "nights", nights)
+    extra_watches = _beyond_fair_share(version, "watches", {s.code for s in shifts if s.watch})
+    extra_weekends = _beyond_fair_share(version, "weekends", {s.code for s in shifts})
     credits, due = credited_minutes(version), version.contract_minutes
     tallies, hours = [], []
     for nurse in version.ward.nurses.all():
@@ -28,9 +37,10 @@ def tally_version(version: Version) -> None:
                 month=version.month,
                 nights=share.nights,
                 watches=share.watches,
-                extra_nights=extra_nights.get(nurse.key, 0),
-                extra_watches=extra_watches.get(nurse.key, 0),
-                weekends=_weekends(version, nurse.key),
+                extra_nights=extra_nights.get(nurse.key),
+                extra_watches=extra_watches.get(nurse.key),
+                extra_weekends=extra_weekends.get(nurse.key),
+                weekends=share.weekends,
                 holidays=sorted(day.isoformat() for day in touched & version.problem.holidays),
                 wishes=len(wishes),
                 refused=sum(not wish.granted for wish in wishes),
@@ -53,24 +63,16 @@ def tally_version(version: Version) -> None:
     HoursTally.objects.bulk_create([] if version.imported else hours)
 
 
-def _beyond_fair_share(version: Version, *, watches: bool) -> dict[str, float]:
+def _beyond_fair_share(version: Version, kind: str, codes: set[str]) -> dict[str, float]:
     """Against the others in the same role, as only they could have had those shifts instead."""
-    problem = version.problem
-    codes = {
-        shift.code
-        for shift in problem.shifts
-        if shift.watch == watches
-        and (watches or solver.shift_span(problem, problem.start, shift.code).night)
-    }
+    excess_of, carried_by = (attrgetter(name) for name in SHARED[kind])
     by_role: dict[str, dict[str, int]] = defaultdict(dict)
-    for nurse in problem.nurses:
-        share = version.score.nurses[nurse.id]
-        excess = share.watch_excess if watches else share.night_excess
+    for nurse in version.problem.nurses:
+        excess = excess_of(version.score.nurses[nurse.id])
         if excess is not None:
             posts = [held for held in nurse.positions if held.shifts & codes]
             role = max(posts, key=lambda held: held.required_minutes).role
-            carried = nurse.carried_watches if watches else nurse.carried_nights
-            by_role[role][nurse.id] = excess - carried
+            by_role[role][nurse.id] = excess - carried_by(nurse)
     return {
         nurse: excess - mean(excesses.values())
         for excesses in by_role.values()
@@ -78,22 +80,11 @@ def _beyond_fair_share(version: Version, *, watches: bool) -> dict[str, float]:
     }
 
 
-def _shifts_of(version: Version, nurse: str) -> list[tuple[date, str]]:
-    return [
-        (day, code)
-        for held in version.problem.nurse_by_id[nurse].positions
-        for day, code in zip(
-            version.month.dates, version.roster.rows[nurse, held.role], strict=True
-        )
-        if code
-    ]
-
-
 def _dates_touched(version: Version, nurse: str) -> set[date]:
-    spans = (solver.shift_span(version.problem, *shift) for shift in _shifts_of(version, nurse))
-    return {day for span in spans for day in span.touches}
-
-
-def _weekends(version: Version, nurse: str) -> int:
-    days = (day for day, _code in _shifts_of(version, nurse) if day.weekday() >= SATURDAY)
-    return len({day.isocalendar().week for day in days})
+    return {
+        touched
+        for role in version.problem.nurse_by_id[nurse].roles
+        for day, code in zip(version.month.dates, version.roster.rows[nurse, role], strict=True)
+        if code
+        for touched in solver.shift_span(version.problem, day, code).touches
+    }

@@ -7,9 +7,7 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
-        migrations.AddField(
-            model_name="tally",
-            name="extra_weekends",
-            field=models.FloatField(default=0),
-        ),
+        migrations.AddField("tally", "extra_weekends", models.FloatField(null=True)),
+        migrations.AlterField("tally", "extra_nights", models.FloatField(null=True)),
+        migrations.AlterField("tally", "extra_watches", models.FloatField(null=True)),
     ]

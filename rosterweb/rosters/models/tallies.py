@@ -12,11 +12,11 @@ class Tally(models.Model):
     nights = models.PositiveSmallIntegerField()
     watches = models.PositiveSmallIntegerField()
     # The count less the request, less the mean of that over those who share such shifts.
-    extra_nights = models.FloatField()
-    extra_watches = models.FloatField()
+    # None for a nurse who took no part in the sharing.
+    extra_nights = models.FloatField(null=True)
+    extra_watches = models.FloatField(null=True)
+    extra_weekends = models.FloatField(null=True)
     weekends = models.PositiveSmallIntegerField()
-    # 0 in a month when the ward did not share weekends out.
-    extra_weekends = models.FloatField(default=0)
     # The bank holidays that the nurse's shifts touch.
     holidays = models.JSONField(default=list)
     wishes = models.PositiveSmallIntegerField()

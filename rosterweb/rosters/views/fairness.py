@@ -34,6 +34,9 @@ MEASURES = {
     "extra_nights": Measure(_("Nights beyond a fair share"), lambda one: one.extra_nights, True),
     "nights": Measure(_("Nights"), lambda one: one.nights),
     "watches": Measure(_("Watches"), lambda one: one.watches),
+    "extra_weekends": Measure(
+        _("Weekends beyond a fair share"), lambda one: one.extra_weekends, signed=True
+    ),
     "weekends": Measure(_("Weekends"), lambda one: one.weekends),
     "holidays": Measure(_("Bank holidays"), lambda one: one.holidays),
     "wishes": Measure(_("Wishes granted, %"), lambda one: one.percent_granted),

@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import Sum
 
 from rosterweb.rosters.ledger.balances import counted_up_to
+from rosterweb.rosters.ledger.tallying import SHARED
 from rosterweb.rosters.models import HoursTally, Tally
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.months import Month
@@ -26,7 +27,7 @@ Entries = dict[str, dict[str, Any]]
 def add_carry_over(nurses: list[dict[str, Any]], ward: Ward, month: Month) -> None:
     entries = {entry["id"]: entry for entry in nurses}
     _carry_hours(entries, ward, month)
-    _carry_nights_and_watches(entries, ward, month)
+    _carry_shares(entries, ward, month)
     _weigh_refused_wishes(entries, ward, month)
     _spare_holidays(entries, ward, month)
 
@@ -42,8 +43,10 @@ def _carry_hours(entries: Entries, ward: Ward, month: Month) -> None:
     by_role = defaultdict(list)
     for key, entry in entries.items():
         for held in entry["positions"]:
-            if (key, held["role"]) in balances:
-                by_role[held["role"]].append((held, balances[key, held["role"]]))
+            # A role that it now fills may once have had a contract, and so a balance, of its own.
+            roles = (held["role"], *held.get("other_roles", ()))
+            if own := [balances[key, role] for role in roles if (key, role) in balances]:
+                by_role[held["role"]].append((held, sum(own)))
     cap = ward.most_carried_minutes
     for holders in by_role.values():
         # On a ward that is always short, everyone would reach the cap and look alike.
@@ -55,14 +58,14 @@ def _carry_hours(entries: Entries, ward: Ward, month: Month) -> None:
                 held["carried_minutes"] = carried
 
 
-def _carry_nights_and_watches(entries: Entries, ward: Ward, month: Month) -> None:
+def _carry_shares(entries: Entries, ward: Ward, month: Month) -> None:
     tallies = Tally.objects.filter(counted_up_to(ward, month.previous)).values_list("nurse")
-    for nurse, *extras in tallies.annotate(Sum("extra_nights"), Sum("extra_watches")):
-        for name, extra in zip(("carried_nights", "carried_watches"), extras, strict=True):
+    for nurse, *extras in tallies.annotate(*(Sum(f"extra_{kind}") for kind in SHARED)):
+        for kind, extra in zip(SHARED, extras, strict=True):
             # Rounded twice, so that the order in which the database adds cannot tip a half.
-            carried = round(round(_within(extra, MOST_CARRIED_SHIFTS), 6))
+            carried = round(round(_within(extra or 0, MOST_CARRIED_SHIFTS), 6))
             if carried and (entry := entries.get(Nurse.key_of(nurse))):
-                entry[name] = carried
+                entry[f"carried_{kind}"] = carried
 
 
 def _weigh_refused_wishes(entries: Entries, ward: Ward, month: Month) -> None:

@@ -2,6 +2,7 @@ from datetime import date
 
 from rosterweb.rosters.publishing import publish_roster
 from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.wards.charge import charge_role_of
 from rosterweb.wishes.models import Leave
 from tests.web.factories import MARCH, rotating_rows
 
@@ -37,3 +38,18 @@ def with_cell(rows, nurse, day, code):
         else row
         for row in rows
     ]
+
+
+def publish_with_charge(ward):
+    """Each nurse is in charge on their nights, and on the first of their two days."""
+    general = ward.roles.get(code="general")
+    general.substitutions.create(fills=charge_role_of(general))
+    rows = []
+    for index, row in enumerate(rotating_rows(ward)):
+        leads = [(day.toordinal() + index) % 8 != 1 for day in MARCH.dates]
+        for role, part in (("general", False), ("in-charge", True)):
+            cells = zip(row["shifts"], leads, strict=True)
+            rows.append(
+                row | {"role": role, "shifts": [c if lead == part else None for c, lead in cells]}
+            )
+    return publish(ward, rows=rows)

@@ -2,12 +2,21 @@ from datetime import date
 
 import pytest
 
+from rosterweb.administration.staffing import has_published_shifts
 from rosterweb.rosters.ledger.balances import list_standings
 from rosterweb.rosters.models import HoursTally, Tally
 from rosterweb.rosters.publishing import record_history
 from rosterweb.wards.months import Month
 from tests.web.factories import MARCH, rotating_rows
-from tests.web.rosters.helpers import entry_of, give_leave, march, publish, who_has, with_cell
+from tests.web.rosters.helpers import (
+    entry_of,
+    give_leave,
+    march,
+    publish,
+    publish_with_charge,
+    who_has,
+    with_cell,
+)
 
 pytestmark = pytest.mark.usefixtures("in_february")
 APRIL = MARCH.next
@@ -159,3 +168,61 @@ def test_nobody_works_off_an_illness(ward, kind, owed):
         )
 
     assert nurse.hours_tallies.get().minutes_over == before - owed
+
+
+def test_shifts_in_another_role_count_against_the_one_position(ward):
+    nurse = who_has(ward, rotating_rows(ward), 10, "N")
+    version = publish_with_charge(ward)
+
+    (own,) = (one for one in list_standings(ward, MARCH, MARCH) if one.nurse == nurse)
+    assert (own.minutes_over, own.nights, own.holidays) == (11 * 480 - 21 * 231, 4, 1)
+    nurse.contracts.update(starts_on=march(26))
+    assert has_published_shifts(nurse.contracts.get())
+    nurse.contracts.update(starts_on=date(2020, 1, 1))
+
+    give_leave(nurse, march(10), kind="sick")
+    rows = with_cell(version.rows, nurse, 10, None)
+    publish(ward, rows=rows, replaces=1, reason="Ill", open_shifts=1)
+    assert nurse.hours_tallies.get().minutes_over == own.minutes_over
+
+
+def test_hours_from_a_former_second_contract_join_the_position_that_fills_in(ward):
+    set_balances(ward, [-400, *[0] * 7])
+    ward.nurses.first().hours_tallies.create(month=MARCH, role="assistant", minutes_over=480)
+    ward.roles.get().substitutions.create(fills=ward.roles.create(code="assistant", name="Aide"))
+
+    assert carried_minutes(ward)[0] == 80
+
+
+def test_weekends_are_carried_over_where_they_are_shared(ward, sign_in):
+    ward.rules = {"share_weekends": True}
+    ward.save()
+    publish(ward)
+
+    tallies = {tally.nurse: tally for tally in Tally.objects.all()}
+    average = sum(tally.weekends for tally in tallies.values()) / 8
+    carried = {nurse: entry_of(nurse, APRIL).get("carried_weekends", 0) for nurse in tallies}
+    assert carried == {nurse: round(tally.weekends - average) for nurse, tally in tallies.items()}
+    assert min(carried.values()) < 0 < max(carried.values())
+    page = sign_in("planner").get("/wards/east/roster/2027-03/fairness/?show=extra_weekends")
+    assert page.context["bars"][0]["shown"] == "+2"
+
+    april = publish(ward, APRIL)
+    counts = {nurse: april.score.nurses[nurse.key].weekends for nurse in tallies}
+    for tally in Tally.objects.filter(month=APRIL):
+        assert tally.extra_weekends == counts[tally.nurse] - sum(counts.values()) / 8
+
+
+def test_those_outside_a_share_are_not_compared(ward):
+    apart = ward.nurses.first()
+    apart.rules = {"share_nights": False}
+    apart.save()
+    publish(ward)
+
+    own, *others = list_standings(ward, MARCH, MARCH)
+
+    assert own.nights > 0
+    assert own.extra_nights is None
+    assert sum(other.extra_nights for other in others) == pytest.approx(0)
+    assert all(other.extra_weekends is None for other in others)
+    assert not entry_of(apart, APRIL).keys() & {"carried_nights", "carried_weekends"}

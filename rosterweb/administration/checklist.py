@@ -36,7 +36,9 @@ def setup_steps(visit: Visit) -> list[Step]:
         """An admin who is no planner has to appoint one first."""
         return url(route, *args) if visit.is_planner else url("administration:access")
 
-    wanted = Cover.objects.filter(Q(count__gt=0) | Q(maximum__gt=0), shift__ward=ward)
+    wanted = Cover.objects.filter(
+        Q(count__gt=0) | Q(maximum__gt=0) | Q(no_maximum=True), shift__in=ward.shifts.in_numbers()
+    )
     contracts = Contract.objects.filter(nurse__ward=ward).exclude(ends_on__lt=ward.today())
     working = ward.nurses.filter(pk__in=contracts.values("nurse"))
     staffed, locked_out = working.exists(), working.filter(user=None).count()

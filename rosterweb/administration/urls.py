@@ -11,6 +11,7 @@ from rosterweb.administration.views import (
     rules,
     shifts,
     staff,
+    substitutions,
     ward,
 )
 from rosterweb.wards.access import AnyView
@@ -34,6 +35,8 @@ settings_pages = [
     *editable("shifts", shifts.edit_shift, shifts.delete_shift),
     *editable("roles", shifts.edit_role, shifts.delete_role),
     *editable("skills", shifts.edit_skill, shifts.delete_skill),
+    *editable("filling-in", substitutions.edit_substitution, substitutions.delete_substitution),
+    *editable("in-charge", substitutions.edit_charge, substitutions.delete_charge),
     path("cover/", cover.cover, name="cover"),
     path("cover/<int:pk>/", cover.cover, name="cover"),
     *editable("cover/dates", cover.edit_date_cover, cover.delete_date_cover),

@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from rosterweb.wards.bank_holidays import holidays_between
-from rosterweb.wards.models import Contract, Cover, Nurse, Shift, Ward
+from rosterweb.wards.models import Contract, Cover, Nurse, Shift, Substitution, Ward
 from rosterweb.wards.months import Month
 from rosterweb.wishes.models import DayWish, Leave
 from rosterweb.wishes.rounds import contracts_in
@@ -43,7 +43,11 @@ def days_of(nurse: Nurse, month: Month) -> list[Day]:
     ward, ends = nurse.ward, (month.first_day, month.last_day)
     holidays = holidays_between(ward, *ends)
     contracts = list(contracts_in(month).filter(nurse=nurse).prefetch_related("shifts"))
-    cover = list(Cover.objects.filter(shift__ward=ward).select_related("shift"))
+    cover = list(Cover.objects.filter(shift__in=ward.shifts.in_numbers()).select_related("shift"))
+    qualified = Q(skill=None) | Q(skill__in=nurse.skills.all())
+    fills = set(
+        Substitution.objects.filter(qualified, role__ward=ward).values_list("role", "fills")
+    )
     leave = Leave.objects.filter(nurse=nurse).approved_or_waiting().touching(*ends)
     spells = sorted(leave, key=lambda spell: spell.is_waiting)
     wishes = wishes_in(ward, month)
@@ -58,7 +62,7 @@ def days_of(nurse: Nurse, month: Month) -> list[Day]:
             employed=any(contract.covers(day) for contract in contracts),
             leave=next((spell for spell in spells if spell.covers(day)), None),
             wish=own.get(day),
-            shifts=_shifts_on(day, day in holidays, contracts, cover),
+            shifts=_shifts_on(day, day in holidays, contracts, cover, fills),
             colleagues_off=colleagues_off[day],
         )
         for day in month.dates
@@ -74,16 +78,21 @@ def allows(contract: Contract, shift: Shift) -> bool:
 
 
 def _shifts_on(
-    day: date, holiday: bool, contracts: list[Contract], cover: list[Cover]
+    day: date,
+    holiday: bool,
+    contracts: list[Contract],
+    cover: list[Cover],
+    fills: set[tuple[int, int]],
 ) -> list[Shift]:
+    """`fills` pairs a role with each other that the nurse may fill when holding it."""
     resting = Shift.RunsOn.WORKDAYS if holiday or day.weekday() >= 5 else Shift.RunsOn.FREE_DAYS
     shifts = {
         entry.shift
         for entry in _cover_on(day, cover)
         for contract in contracts
-        if (entry.count or entry.maximum)
+        if (entry.count or entry.maximum or entry.no_maximum)
         and entry.shift.runs_on != resting
-        and entry.role_id == contract.role_id
+        and (entry.role_id == contract.role_id or (contract.role_id, entry.role_id) in fills)
         and contract.covers(day)
         and allows(contract, entry.shift)
     }

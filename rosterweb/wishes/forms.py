@@ -30,7 +30,7 @@ class WishForm(forms.Form):
     def __init__(self, ward: Ward, data: Any) -> None:
         super().__init__(data)
         self.meanings: dict[str, tuple[Shift | None, bool]] = {"off": (None, False)}
-        for shift in ward.shifts.all():
+        for shift in ward.shifts.in_numbers():
             self.meanings[f"for-{shift.pk}"] = (shift, True)
             self.meanings[f"against-{shift.pk}"] = (shift, False)
         choices = [(key, key) for key in ("none", *self.meanings)]

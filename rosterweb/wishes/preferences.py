@@ -47,7 +47,7 @@ def workable_shifts(nurse: Nurse) -> list[Shift]:
     contracts = nurse.contracts.exclude(ends_on__lt=nurse.ward.today()).prefetch_related("shifts")
     return [
         shift
-        for shift in nurse.ward.shifts.all()
+        for shift in nurse.ward.shifts.in_numbers()
         if any(allows(contract, shift) for contract in contracts)
     ]
 

@@ -8,6 +8,7 @@ from rosterweb.planning.drafts import open_draft
 from rosterweb.rosters.feed import feed_of
 from rosterweb.swaps import requests
 from rosterweb.swaps.options import Market
+from rosterweb.wards.charge import charge_role_of
 from rosterweb.wards.models import Cover, Pair, SkillCover
 from rosterweb.wishes.leave import request_leave
 from rosterweb.wishes.preferences import Standing, save_standing
@@ -46,6 +47,10 @@ def _add_settings(it, text):
     it.nurse.skills.add(it.skill)
     it.date_cover = Cover.objects.create(shift=it.shift, role=it.role, count=1, date=far)
     it.skill_cover = SkillCover.objects.create(shift=it.shift, skill=it.skill, count=1, date=far)
+    senior = ward.roles.create(code="senior", name=f"{text} senior")
+    it.substitution = senior.substitutions.create(fills=it.role, skill=it.skill, cost=2)
+    it.charge = senior.substitutions.create(fills=charge_role_of(senior), skill=it.skill)
+    it.charge.except_shifts.add(it.shift)
     it.contract_type = ward.contract_types.create(name=text)
     first, second = ward.nurses.order_by("pk")[1:8:4]
     it.pair = Pair.objects.create(first=first, second=second, together="never")

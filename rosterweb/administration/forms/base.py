@@ -30,6 +30,11 @@ class WardPartForm(forms.ModelForm):
     def is_new(self) -> bool:
         return self.instance.pk is None
 
+    def offer(self, name: str, rows: "QuerySet[Any]", **settings: object) -> None:
+        """Narrow a field's choices further."""
+        for key, value in (settings | {"queryset": rows}).items():
+            setattr(self.fields[name], key, value)
+
     def others(self, rows: Rows) -> Any:
         return rows.exclude(pk=self.instance.pk)
 

@@ -5,113 +5,42 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.db.models import Model
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.administration.forms.base import WardPartForm
-from rosterweb.administration.forms.fields import MOST_WEIGHT, CountField, DayField
-from rosterweb.wards.models import Cover, Role, Shift, SkillCover, Weekday
+from rosterweb.administration.forms.fields import CountField, DayField
+from rosterweb.administration.forms.weights import WeightField
+from rosterweb.wards.models import Cover, SkillCover, Ward, Weekday
 
 MOST_PEOPLE = 500
 LINES = {"count": _("Wanted"), "minimum": _("At least"), "maximum": _("At most")}
-WEIGHTS = {"under_weight": _("Weight of one too few"), "over_weight": _("Weight of one too many")}
-COLUMNS: dict[int | None, Any] = {None: _("Usual"), **dict(Weekday.choices)}
+WEIGHTS = {"under_weight": _("Avoid too few"), "over_weight": _("Avoid too many")}
+ROWS = {**LINES, "no_maximum": _("No upper limit"), **WEIGHTS}
 
 
-def _range_faults(numbers: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+def range_faults(numbers: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
     count, least, most = (numbers.get(line) for line in LINES)
     if count is None:
+        yield "count", _("Write how many are wanted.")
         return
     if least is not None and least > count:
         yield "minimum", _("The least cannot be above the number wanted.")
     if most is not None and most < count:
         yield "maximum", _("The most cannot be below the number wanted.")
-
-
-def _runs(shift: Shift, weekday: int | None) -> bool:
-    return shift.runs_on != Shift.RunsOn.WORKDAYS or weekday not in (Weekday.SAT, Weekday.SUN)
-
-
-def _cell_name(shift: Shift, weekday: int | None, line: str) -> str:
-    return f"{shift.code}-{'usual' if weekday is None else Weekday(weekday).key}-{line}"
-
-
-class CoverTableForm(forms.Form):
-    """One role's cover: a row for each shift, and a column for the usual and each weekday."""
-
-    def __init__(self, data: Any, role: Role) -> None:
-        super().__init__(data)
-        self.role = role
-        self.shifts = list(role.ward.shifts.all())
-        self.saved = {
-            (cover.shift_id, cover.weekday): cover
-            for cover in Cover.objects.filter(role=role, date=None)
-        }
-        self.cells = [(s, day) for s in self.shifts for day in COLUMNS if _runs(s, day)]
-        for shift, weekday in self.cells:
-            cover = self.saved.get((shift.pk, weekday))
-            for line, label in LINES.items():
-                name = _cell_name(shift, weekday, line)
-                self._add(name, f"{shift}, {COLUMNS[weekday]}: {label}", 0, MOST_PEOPLE)
-                self.initial[name] = getattr(cover, line, None)
-        for shift in self.shifts:
-            for weight, label in WEIGHTS.items():
-                self._add(f"{shift.code}-{weight}", f"{shift}: {label}", 1, MOST_WEIGHT)
-                held = [getattr(c, weight) for c in self.saved.values() if c.shift_id == shift.pk]
-                self.initial[f"{shift.code}-{weight}"] = max(held, default=1)
-
-    def _add(self, name: str, label: str, least: int, most: int) -> None:
-        widget = forms.NumberInput(attrs={"aria-label": label})
-        self.fields[name] = CountField(least, most, label=label, widget=widget)
-
-    def _numbers(self, shift: Shift, weekday: int | None) -> dict[str, int | None]:
-        numbers = {line: self.cleaned_data.get(_cell_name(shift, weekday, line)) for line in LINES}
-        if numbers["count"] is None and any(n is not None for n in numbers.values()):
-            numbers["count"] = self.cleaned_data.get(_cell_name(shift, None, "count"))
-        return numbers
-
-    def clean(self) -> None:
-        if self.errors:
-            return
-        for shift, weekday in self.cells:
-            numbers = self._numbers(shift, weekday)
-            faults = list(_range_faults(numbers))
-            if numbers["count"] is None and any(n is not None for n in numbers.values()):
-                faults.append(("count", _("Write how many are wanted.")))
-            for line, fault in faults:
-                self.add_error(_cell_name(shift, weekday, line), fault)
-
-    def save(self) -> None:
-        for shift, weekday in self.cells:
-            numbers = self._numbers(shift, weekday)
-            cover = self.saved.get((shift.pk, weekday))
-            if numbers["count"] is None:
-                if cover:
-                    cover.delete()
-                continue
-            cover = cover or Cover(shift=shift, role=self.role, weekday=weekday)
-            for weight in WEIGHTS:
-                numbers[weight] = self.cleaned_data[f"{shift.code}-{weight}"] or 1
-            for name, number in numbers.items():
-                setattr(cover, name, number)
-            cover.save()
-
-    def shows_ranges(self) -> bool:
-        ranges = (field for field in self if field.name.endswith(("minimum", "maximum")))
-        return bool(self.errors) or any(field.value() not in (None, "") for field in ranges)
-
-    def table(self) -> Iterator[dict[str, Any]]:
-        for shift in self.shifts:
-            lines = [(label, self._line(shift, line)) for line, label in LINES.items()]
-            weights = [(label, self[f"{shift.code}-{name}"]) for name, label in WEIGHTS.items()]
-            yield {"shift": shift, "lines": lines, "weights": weights}
-
-    def _line(self, shift: Shift, line: str) -> list[forms.BoundField | None]:
-        return [self[_cell_name(shift, d, line)] if _runs(shift, d) else None for d in COLUMNS]
+    elif most is not None and numbers.get("no_maximum"):
+        yield "maximum", _("Write a most or tick “No upper limit”, not both.")
 
 
 class DemandForm(WardPartForm):
     # The fields that together tell one entry from another.
     scope: tuple[str, ...]
+
+    def __init__(self, data: Any, ward: Ward, instance: Model) -> None:
+        super().__init__(data, ward, instance)
+        self.offer("shift", ward.shifts.in_numbers())
+        if "role" in self.fields:
+            self.offer("role", ward.roles.ordinary())
 
     def clean(self) -> None:
         super().clean()
@@ -128,15 +57,16 @@ class DateCoverForm(DemandForm):
     count = CountField(0, MOST_PEOPLE, required=True, label=LINES["count"])
     minimum = CountField(0, MOST_PEOPLE, label=_("At least (optional)"))
     maximum = CountField(0, MOST_PEOPLE, label=_("At most (optional)"))
-    under_weight = CountField(1, MOST_WEIGHT, required=True, label=WEIGHTS["under_weight"])
-    over_weight = CountField(1, MOST_WEIGHT, required=True, label=WEIGHTS["over_weight"])
+    under_weight = WeightField(WEIGHTS["under_weight"], required=True)
+    over_weight = WeightField(WEIGHTS["over_weight"], required=True)
 
     class Meta:
         model = Cover
-        fields = ["date", "shift", "role", *LINES, *WEIGHTS]
+        fields = ["date", "shift", "role", *ROWS]
 
     def clean(self) -> None:
-        for line, fault in list(_range_faults(self.cleaned_data)):
+        faults = [] if self.has_error("count") else list(range_faults(self.cleaned_data))
+        for line, fault in faults:
             self.add_error(line, fault)
         super().clean()
 

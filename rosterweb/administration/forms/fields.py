@@ -91,6 +91,10 @@ class DayField(forms.DateField):
             )
 
 
+class ClockField(forms.TimeField):
+    widget = forms.TimeInput(format="%H:%M", attrs={"type": "time"})
+
+
 class CountField(forms.IntegerField):
     default_error_messages = {
         "min_value": gettext_lazy("Write %(limit_value)s or more."),

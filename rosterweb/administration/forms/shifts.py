@@ -10,7 +10,8 @@ from django.utils.html import format_html
 from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
-from rosterweb.administration.forms.base import WardPartForm
+from rosterweb.administration.forms.base import Rows, WardPartForm
+from rosterweb.administration.forms.fields import ClockField
 from rosterweb.wards.founding import free_code
 from rosterweb.wards.models import Colour, ContractType, Role, Shift, Skill, Ward
 
@@ -20,11 +21,6 @@ MOST_ROLES = 16
 MOST_SKILLS = 32
 MOST_CONTRACT_TYPES = 100
 MINUTES_A_DAY = 24 * 60
-
-
-def _time_field(label: Any, help_text: Any = "") -> forms.TimeField:
-    widget = forms.TimeInput(format="%H:%M", attrs={"type": "time"})
-    return forms.TimeField(label=label, widget=widget, help_text=help_text)
 
 
 def _colour_choices() -> list[tuple[str, str]]:
@@ -38,16 +34,23 @@ def clock_minutes(start: time, end: time) -> int:
 
 
 class ShiftForm(WardPartForm):
-    start = _time_field(_("Starts"))
-    end = _time_field(_("Ends"), _("At or before the start means the next day."))
+    start = ClockField(label=_("Starts"))
+    end = ClockField(label=_("Ends"), help_text=_("At or before the start means the next day."))
     colour = forms.ChoiceField(label=_("Colour"), choices=_colour_choices, widget=forms.RadioSelect)
 
     class Meta:
         model = Shift
-        fields = ["name", "code", "start", "end", "break_minutes", "runs_on", "watch", "colour"]
+        fields = [
+            *("name", "code", "start", "end", "break_minutes", "runs_on"),
+            *("watch", "other_duty", "colour"),
+        ]
         help_texts = {
             "code": _("1 to 3 letters or digits, shown on the roster. It cannot change later."),
             "watch": _("Watches are shared out evenly, apart from the other nights."),
+            "other_duty": _(
+                "Such as an office or study day. It counts for hours and rest, but has no cover. "
+                "A nurse gets it from a rule of their own, or from the planner."
+            ),
         }
 
     def __init__(self, data: Any, ward: Ward, instance: Model) -> None:
@@ -74,15 +77,19 @@ class ShiftForm(WardPartForm):
         start, end, unpaid = map(self.cleaned_data.get, ("start", "end", "break_minutes"))
         if start and end and unpaid and unpaid >= clock_minutes(start, end):
             self.add_error("break_minutes", _("The break must be shorter than the shift."))
+        if self.cleaned_data.get("watch") and self.cleaned_data.get("other_duty"):
+            self.add_error("other_duty", _("A watch cannot be outside the numbers."))
 
 
 class NameForm(WardPartForm):
     most: int
 
+    def rows(self) -> Rows:
+        return type(self.instance).objects.filter(ward=self.ward)
+
     def clean_name(self) -> str:
-        rows = type(self.instance).objects.filter(ward=self.ward)
-        self.refuse_past(self.most, rows)
-        return self.unique_text("name", rows)
+        self.refuse_past(self.most, self.rows())
+        return self.unique_text("name", self.rows())
 
 
 class RoleForm(NameForm):
@@ -91,6 +98,9 @@ class RoleForm(NameForm):
     class Meta:
         model = Role
         fields = ["name"]
+
+    def rows(self) -> Rows:
+        return self.ward.roles.ordinary()
 
     def save(self, commit: bool = True) -> Role:
         if self.is_new:

@@ -63,12 +63,21 @@ class ContractForm(WardPartForm):
         ]
         widgets = {"shifts": forms.CheckboxSelectMultiple}
 
+    def __init__(self, data: Any, ward: Ward, instance: Model) -> None:
+        super().__init__(data, ward, instance)
+        self.offer("role", ward.roles.ordinary())
+        self.offer("shifts", ward.shifts.in_numbers())
+        # Someone can work other duties alone, and those are open to everyone.
+        self.needs_a_shift = not ward.shifts.filter(other_duty=True).exists()
+        if not self.needs_a_shift:
+            self.fields["shifts"].help_text = _("With none ticked, only other duties are allowed.")
+
     def clean(self) -> None:
         super().clean()
         values = self.cleaned_data
         if values["all_shifts"]:
             values["shifts"] = []
-        elif not self.has_error("shifts") and not values["shifts"]:
+        elif self.needs_a_shift and not self.has_error("shifts") and not values["shifts"]:
             self.add_error("shifts", _("Tick at least one shift, or allow any shift."))
         if not values.keys() >= {"role", "starts_on", "ends_on"}:
             return

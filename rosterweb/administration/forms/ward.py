@@ -12,7 +12,9 @@ from django.utils.translation import gettext_lazy as _
 
 import solver
 from rosterweb.administration.forms.base import WardPartForm
-from rosterweb.administration.forms.fields import DayField, HoursField
+from rosterweb.administration.forms.fields import ClockField, DayField, HoursField
+from rosterweb.administration.forms.shifts import clock_minutes
+from rosterweb.rosters.ward_file.demand import NIGHT_FIELDS, describe_night
 from rosterweb.wards.bank_holidays import fill_holidays
 from rosterweb.wards.holiday_calendars import country_choices, region_choices, replace_calendar
 from rosterweb.wards.models import Holiday, Ward
@@ -76,6 +78,11 @@ class NewWardForm(WardBasicsForm):
 
 class WardForm(WardBasicsForm):
     most_carried_minutes = HoursField(label=_("Most hours carried into a month"), least=0, most=100)
+    night_start = ClockField(label=_("Night begins"), required=False)
+    night_end = ClockField(label=_("Night ends"), required=False)
+    least_night_minutes = HoursField(
+        label=_("Hours of it that make a night shift"), least=0, most=24, required=False
+    )
     balances_since = DayField(
         label=_("Balances count from (optional)"),
         required=False,
@@ -86,7 +93,7 @@ class WardForm(WardBasicsForm):
         model = Ward
         fields = [
             *("name", "country", "region", "timezone", "full_time_week_minutes", "workload"),
-            *("carries_over", "most_carried_minutes", "balances_since"),
+            *("carries_over", "most_carried_minutes", "balances_since", *NIGHT_FIELDS),
         ]
         labels = {"workload": _("When hours cannot match every contract")}
         widgets = {"workload": forms.RadioSelect}
@@ -95,6 +102,21 @@ class WardForm(WardBasicsForm):
         # A copy, so that a refused name or time zone does not reach the rest of the page.
         super().__init__(data, instance=Ward.objects.get(pk=ward.pk))
         self.former, self.refill_since = ward, refill_since
+
+    def clean(self) -> None:
+        super().clean()
+        if any(map(self.has_error, NIGHT_FIELDS)):
+            return
+        for name in NIGHT_FIELDS:
+            if self.cleaned_data[name] is None:
+                self.cleaned_data[name] = getattr(self.former, name)
+        start, end, least = (self.cleaned_data[name] for name in NIGHT_FIELDS)
+        if not 0 < least <= clock_minutes(start, end):
+            fault = _("Write more than 0, and no more than the night lasts.")
+            self.add_error("least_night_minutes", fault)
+
+    def shows_night(self) -> bool:
+        return any(map(self.has_error, NIGHT_FIELDS)) or bool(describe_night(self.former))
 
     def save(self, commit: bool = True) -> Ward:
         self.instance.refresh_from_db(fields=["holiday_years"])

@@ -7,28 +7,27 @@ from django.utils.translation import gettext as _
 
 from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
 from rosterweb.administration.forms.base import find_or_start
-from rosterweb.administration.forms.cover import (
-    COLUMNS,
-    CoverTableForm,
-    DateCoverForm,
-    SkillCoverForm,
-)
+from rosterweb.administration.forms.cover import DateCoverForm, SkillCoverForm
+from rosterweb.administration.forms.cover_table import COLUMNS, CoverTableForm
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Cover, SkillCover, Ward
 
 
 def _date_cover(ward: Ward) -> QuerySet[Cover]:
-    return Cover.objects.filter(shift__ward=ward, date__isnull=False).select_related("shift")
+    dated = Cover.objects.filter(shift__in=ward.shifts.in_numbers(), date__isnull=False)
+    return dated.select_related("shift")
 
 
 def _skill_mix(ward: Ward) -> QuerySet[SkillCover]:
-    return SkillCover.objects.filter(shift__ward=ward).select_related("shift", "skill")
+    mix = SkillCover.objects.filter(shift__in=ward.shifts.in_numbers())
+    return mix.select_related("shift", "skill")
 
 
 @settings_view("cover")
 def cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
     ward = visit.ward
-    role = ward.roles.first() if pk is None else get_object_or_404(ward.roles, pk=pk)
+    roles = ward.roles.ordinary()
+    role = roles.first() if pk is None else get_object_or_404(roles, pk=pk)
     if role is None:
         return redirect(url_of(ward, "edit_role"))
     since = ward.this_month().first_day
@@ -39,7 +38,8 @@ def cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResp
         back=request.path,
         template="cover",
         role=role,
-        roles=list(ward.roles.all()),
+        roles=list(roles),
+        has_charge=role.substitutions.filter(fills__in_charge=True).exists(),
         columns=COLUMNS.values(),
         exceptions=_date_cover(ward).filter(role=role, date__gte=since).order_by("date", "shift"),
         skill_mix=_skill_mix(ward).exclude(date__lt=since),
@@ -49,7 +49,7 @@ def cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResp
 @settings_view("cover")
 def edit_date_cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
     ward = visit.ward
-    roles = {role.code: role for role in ward.roles.all()}
+    roles = {role.code: role for role in ward.roles.ordinary()}
     role = roles.get(request.GET.get("role", ""))
     entry = find_or_start(_date_cover(ward), pk, role=role)
     return edit(

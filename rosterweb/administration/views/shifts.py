@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
 from rosterweb.administration.forms.base import find_or_start
 from rosterweb.administration.forms.shifts import RoleForm, ShiftForm, SkillForm, clock_minutes
+from rosterweb.administration.forms.weights import weight_words
+from rosterweb.administration.views.substitutions import substitutions_of
 from rosterweb.wards import removal
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Colour, Shift
@@ -21,7 +23,14 @@ def shifts(request: HttpRequest, visit: Visit) -> HttpResponse:
         (shift, clock_minutes(shift.start, shift.end) - shift.break_minutes)
         for shift in visit.ward.shifts.all()
     ]
-    return render(request, "administration/shifts.html", {"shifts": paid})
+    filling = substitutions_of(visit.ward, in_charge=False)
+    context = {
+        "shifts": paid,
+        "roles": list(visit.ward.roles.ordinary()),
+        "charges": substitutions_of(visit.ward, in_charge=True).prefetch_related("except_shifts"),
+        "substitutions": [(entry, weight_words(entry.cost)) for entry in filling],
+    }
+    return render(request, "administration/shifts.html", context)
 
 
 @settings_view("shifts")
@@ -56,8 +65,6 @@ def delete_shift(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
 def _tied_to(shift: Shift) -> Iterator[str]:
     if shift.cover_set.exists() or shift.skillcover_set.exists():
         yield _("Its cover and skill mix")
-    if holders := removal.rule_holders_naming(shift):
-        yield _("Its part in the rules of: %(names)s") % {"names": ", ".join(map(str, holders))}
     if contracts := shift.contract_set.select_related("nurse"):
         names = ", ".join(sorted({contract.nurse.name for contract in contracts}))
         yield _("Its place among the allowed shifts of: %(names)s") % {"names": names}
@@ -72,22 +79,23 @@ def _tied_to(shift: Shift) -> Iterator[str]:
 @settings_view("shifts")
 def edit_role(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
     ward = visit.ward
-    form = RoleForm(posted(request), ward, find_or_start(ward.roles, pk, ward=ward))
+    form = RoleForm(posted(request), ward, find_or_start(ward.roles.ordinary(), pk, ward=ward))
     title = _("Rename a role") if pk else _("Add a role")
     return edit(request, visit, form, title=title, back=url_of(ward, "shifts"))
 
 
 @settings_view("shifts")
 def delete_role(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
-    role = get_object_or_404(visit.ward.roles, pk=pk)
+    role = get_object_or_404(visit.ward.roles.ordinary(), pk=pk)
     obstacle = ""
     if role.contract_set.exists():
         obstacle = _("Some contracts are for this role. Give them another role first.")
-    elif visit.ward.roles.count() == 1:
+    elif visit.ward.roles.ordinary().count() == 1:
         obstacle = _("A ward needs at least one role. You can rename this one.")
-    cover = [_("Its cover")] if role.cover_set.exists() else []
+    tied = [_("Its cover")] if role.cover_set.exists() else []
+    tied += map(str, role.substitutions.all() | role.filled_by.all())
     back = url_of(visit.ward, "shifts")
-    return delete(request, visit, role, back=back, obstacle=obstacle, goes_with_it=cover)
+    return delete(request, visit, role, back=back, obstacle=obstacle, goes_with_it=tied)
 
 
 @settings_view("shifts")
@@ -109,4 +117,8 @@ def delete_skill(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
         )
         if rows.exists()
     ]
-    return delete(request, visit, skill, back=url_of(visit.ward, "shifts"), goes_with_it=tied)
+    obstacle = ""
+    if needing := skill.substitution_set.first():
+        obstacle = _("“%(entry)s” needs this skill. Change that first.") % {"entry": needing}
+    back = url_of(visit.ward, "shifts")
+    return delete(request, visit, skill, back=back, obstacle=obstacle, goes_with_it=tied)

@@ -14,21 +14,25 @@ def describe_wishes(ward: Ward, month: Month, shift_codes: list[str]) -> dict[in
         lambda: {"days_off": [], "shift_wishes": [], "preferred_shifts": {}, "unwanted_shifts": []}
     )
     codes = dict(ward.shifts.values_list("pk", "code"))
+    # Wishes about a shift rest while it is outside the numbers.
+    resting = [code for code in codes.values() if code not in shift_codes]
     reach = (month.first_day, month.next.first_day)
-    for wish in DayWish.objects.filter(nurse__ward=ward, date__range=reach):
+    dated = DayWish.objects.filter(nurse__ward=ward, date__range=reach)
+    for wish in dated.exclude(shift__code__in=resting):
         if wish.is_day_off and wish.weight == 1:
             found[wish.nurse_id]["days_off"].append(wish.date.isoformat())
         elif wish.is_day_off or wish.date in month:
             code = codes.get(wish.shift_id or 0)
             found[wish.nurse_id]["shift_wishes"] += _shift_wishes(wish, code, shift_codes)
-    preferred = PreferredShift.objects.filter(nurse__ward=ward).order_by("weekday")
+    preferred = PreferredShift.objects.filter(nurse__ward=ward, shift__code__in=shift_codes)
+    preferred = preferred.order_by("weekday")
     for nurse, weekday, code in preferred.values_list("nurse", "weekday", "shift__code"):
         found[nurse]["preferred_shifts"][Weekday(weekday).key] = code
     standing = Preferences.objects.filter(nurse__ward=ward).order_by("unwanted_shifts")
     columns = ("nurse", "requested_nights", "requested_watches", "unwanted_shifts__code")
     for nurse, nights, watches, unwanted in standing.values_list(*columns):
         found[nurse] |= {"requested_nights": nights, "requested_watches": watches}
-        if unwanted:
+        if unwanted in shift_codes:
             found[nurse]["unwanted_shifts"].append(unwanted)
     return found
 

@@ -14,6 +14,10 @@ def day_cover(ward, day):
     return astuple(solver_view(ward).cover[day, "D", "general"])
 
 
+def skill_needed(ward, day):
+    return [rule.least for rule in solver_view(ward).team_rules if day.toordinal() in rule.dates]
+
+
 @pytest.fixture
 def exception(ward):
     chosen = {"shift": ward.shifts.first().pk, "role": ward.roles.get().pk}
@@ -42,7 +46,9 @@ def test_least_most_and_weights_reach_the_solver(admin, ward):
         ({"D-sun-maximum": 1}, "D-sun-maximum"),
         ({"D-usual-count": "", "D-usual-minimum": 1}, "D-usual-count"),
         ({"D-mon-count": 10**20}, "D-mon-count"),
-        ({"D-over_weight": 0}, "D-over_weight"),
+        ({"D-over_weight": -1}, "D-over_weight"),
+        ({"D-usual-maximum": 3, "D-usual-no_maximum": True}, "D-usual-maximum"),
+        ({"D-sat-over_weight": "²"}, "D-sat-over_weight"),
     ],
 )
 def test_a_bad_cell_saves_nothing(admin, change, field):
@@ -76,9 +82,29 @@ def test_the_skill_mix_reaches_the_solver(admin, ward):
     entry = {"shift": ward.shifts.first().pk, "skill": ward.skills.create(name="Charge").pk}
     admin.save("edit_skill_cover", **entry, count=1)
     admin.save("edit_skill_cover", **entry, count=2, weekday=0)
-    needs = solver_view(ward).skill_cover
-    assert (needs[MONDAY, "D", "Charge"], needs[SATURDAY, "D", "Charge"]) == (2, 1)
+    assert (skill_needed(ward, MONDAY), skill_needed(ward, SATURDAY)) == ([2], [1])
     assert "already an entry" in str(admin.faults("edit_skill_cover", **entry, count=3))
     assert "date" in admin.faults("edit_skill_cover", **entry, count=1, weekday=0, date=MONDAY)
     admin.save("delete_skill_cover", SkillCover.objects.last().pk)
-    assert solver_view(ward).skill_cover[MONDAY, "D", "Charge"] == 1
+    assert skill_needed(ward, MONDAY) == [1]
+
+
+def test_cover_can_have_no_upper_limit(admin, ward, exception):
+    admin.save("cover", **admin.shown("cover") | {"D-usual-no_maximum": True, "D-over_weight": 0})
+    admin.save("edit_date_cover", **exception | {"no_maximum": True, "over_weight": 4})
+    assert day_cover(ward, SATURDAY) == (2, 2, None, 1, 0)
+    assert day_cover(ward, MONDAY) == (5, 5, None, 1, 4)
+    assert "maximum" in admin.faults("edit_date_cover", **exception, no_maximum=True, maximum=6)
+
+
+def test_a_weekday_can_weigh_the_usual_numbers_differently(admin, ward):
+    weights = {"D-usual-minimum": 1, "D-under_weight": 2, "D-sat-under_weight": 10}
+    admin.save("cover", **admin.shown("cover") | weights)
+    admin.save("cover", **admin.shown("cover") | {"D-under_weight": 4})
+    assert day_cover(ward, MONDAY) == (1, 2, 2, 4, 1)
+    assert day_cover(ward, SATURDAY) == (1, 2, 2, 10, 1)
+
+
+def test_a_weight_that_has_no_words_stays_on_offer(admin):
+    Cover.objects.update(minimum=0, under_weight=7)
+    assert '<option value="7" selected>With a weight of 7' in admin.open("cover").text

@@ -11,7 +11,7 @@ from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.access import visit_ward
 from rosterweb.wards.founding import create_ward
 from rosterweb.wards.models import Cover, Ward
-from tests.web.administration.helpers import publish
+from tests.web.administration.helpers import publish, solver_view
 from tests.web.factories import MARCH, make_nurse, make_user
 
 NEW_WARD = {
@@ -41,7 +41,7 @@ def test_a_new_ward_has_its_presets_shifts_and_rules(client, founder, key):
     ward = Ward.objects.get(slug="ward-7")
     ward_file = build_ward_file(ward, MARCH)
     assert ward_file["shifts"] == solver.PRESETS[key].shifts
-    assert ward_file["rules"] == solver.PRESETS[key].rules
+    assert ward_file["rules"] == {"share_nights": "rotating"} | solver.PRESETS[key].rules
     assert len({shift.colour for shift in ward.shifts.all()}) == ward.shifts.count()
     assert ward.shifts.get(code="N").colour == "indigo"
     assert [role.name for role in ward.roles.all()] == ["General"]
@@ -143,3 +143,17 @@ def test_a_taken_or_impossible_holiday_is_refused(admin, day):
 
 def test_a_year_out_of_range_is_not_found(admin):
     assert admin.open("holidays", 12345).status_code == 404
+
+
+def test_the_night_window_decides_what_is_a_night_but_not_in_a_correction(admin, ward):
+    version = publish(ward)
+    assert "night" not in version.ward_file
+    window = {"night_start": "13:00", "night_end": "23:00", "least_night_minutes": "2"}
+
+    admin.save("ward", **admin.shown("ward") | window)
+
+    assert [shift.night for shift in solver_view(ward).shifts] == [True, False]
+    assert "night" not in build_ward_file(ward, version.month, version)
+    for hours in ("0", "10:01"):
+        faults = admin.faults("ward", **admin.shown("ward") | {"least_night_minutes": hours})
+        assert list(faults) == ["least_night_minutes"]

@@ -10,6 +10,8 @@ ROWS_BY_WORD = {
     "preview_staff": lambda it: it.uploads["staff"],
     "preview_wishes": lambda it: it.uploads["wishes"],
     "preview_roster": lambda it: it.uploads["roster"],
+    "substitution": lambda it: it.substitution,
+    "charge": lambda it: it.charge,
     "date_cover": lambda it: it.date_cover,
     "skill_cover": lambda it: it.skill_cover,
     "contract_type": lambda it: it.contract_type,

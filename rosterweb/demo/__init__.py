@@ -1,1 +1,1 @@
-"""A ward of made-up people, to try Rosterweb on."""
+"""Two wards of made-up people, to try Rosterweb on."""

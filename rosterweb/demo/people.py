@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.utils.text import slugify
 
 from rosterweb.accounts.models import User
+from rosterweb.wards.founding import free_code
 from rosterweb.wards.models import Access, ManagedAccount, Nurse, Ward
 
 SLUG = "demo"
@@ -49,9 +50,11 @@ def create_users(ward: Ward, nurse: Nurse, password: str) -> None:
 
 def create_colleagues(ward: Ward) -> None:
     """Accounts for the other nurses, so that a swap can be tried from both sides."""
-    hashed = User.objects.get(username="nurse").password
+    nurse = User.objects.filter(username="nurse", nurses__ward__slug=SLUG).first()
+    hashed = nurse.password if nurse else make_password(None)
+    taken = {name.casefold() for name in User.objects.values_list("username", flat=True)}
     for colleague in ward.nurses.filter(user=None):
-        username = slugify(colleague.name.split()[0])
+        username = free_code(slugify(colleague.name.split()[0]), taken)
         colleague.user = User.objects.create(
             username=username, password=hashed, first_name=colleague.name
         )

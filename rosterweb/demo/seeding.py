@@ -1,4 +1,4 @@
-"""The demo as a whole: a staffed ward, its users and this month's published roster."""
+"""The demo as a whole: two staffed wards, their users and one published roster."""
 
 from datetime import date
 from random import Random
@@ -9,12 +9,19 @@ from rosterweb.accounts.first_admin import claim_empty_installation
 from rosterweb.accounts.models import User
 from rosterweb.demo.cover import balance_cover, set_usual_cover
 from rosterweb.demo.first_roster import find_roster
-from rosterweb.demo.people import SLUG, create_colleagues, create_users
+from rosterweb.demo.medical import ward as medical
+from rosterweb.demo.people import MANAGERS, SLUG, create_colleagues, create_users
 from rosterweb.demo.staff import hire_staff
-from rosterweb.demo.wishes import add_answers, add_day_wishes, add_leave, add_preferences
+from rosterweb.demo.wishes import (
+    LEAVE_LENGTHS,
+    add_answers,
+    add_day_wishes,
+    add_leave,
+    add_preferences,
+)
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.publishing import publish_roster
-from rosterweb.wards.models import Ward
+from rosterweb.wards.models import Membership, Nurse, Ward
 from rosterweb.wards.months import Month
 from rosterweb.wards.presets import apply_preset
 
@@ -32,6 +39,24 @@ def seed_demo(password: str, today: date | None = None) -> Ward:
     planner = User.objects.get(username="planner")
     publish_roster(ward, month, find_roster(ward, month).to_json(), by=planner)
     add_answers(ward, month.next)
+    add_medical_ward(today)
+    return ward
+
+
+def lacks_medical_ward() -> bool:
+    """Whether this is a demo that was made before it had a second ward."""
+    # A real ward can have the address "demo" too, but not the made-up staff.
+    is_demo = Nurse.objects.filter(ward__slug=SLUG, staff_number__startswith="DEMO-").exists()
+    return is_demo and not Ward.objects.filter(slug=medical.SLUG).exists()
+
+
+@transaction.atomic
+def add_medical_ward(today: date | None = None) -> Ward:
+    """Run by whoever of the demo's managers is left. Its first roster is theirs to generate."""
+    ward = medical.create_medical_ward(today)
+    for held in Membership.objects.filter(ward__slug=SLUG, user__username__in=MANAGERS):
+        ward.memberships.create(user=held.user, access=held.access)
+    create_colleagues(ward)
     return ward
 
 
@@ -51,7 +76,7 @@ def create_demo_ward(today: date | None = None, slug: str = SLUG, months: int = 
     set_usual_cover(ward)
     add_preferences(ward, nurses, random)
     # The first is the demo's own nurse, who should have a full month of shifts to look at.
-    add_leave(nurses[1:], planned, random)
+    add_leave(nurses[1:], dict.fromkeys(planned, LEAVE_LENGTHS), random)
     for month in planned:
         add_day_wishes(nurses, month, random)
         balance_cover(ward, month)

@@ -32,12 +32,12 @@ def add_preferences(ward: Ward, nurses: list[Nurse], random: Random) -> None:
             PreferredShift.objects.create(nurse=nurse, weekday=weekday, shift=shifts[code])
 
 
-def add_leave(nurses: list[Nurse], months: list[Month], random: Random) -> None:
-    """Approved leave in every month, and two requests for the last that await a decision."""
+def add_leave(nurses: list[Nurse], lengths: dict[Month, tuple[int, ...]], random: Random) -> None:
+    """Approved spells of so many days, and two requests in the last month that await a decision."""
     in_turn = cycle(random.sample(nurses, len(nurses)))
-    for month in months:
+    for month, spells in lengths.items():
         mondays = _mondays(month)
-        for index, length in enumerate(LEAVE_LENGTHS):
+        for index, length in enumerate(spells):
             first_day = mondays[index % len(mondays)]
             Leave.objects.create(
                 nurse=next(in_turn),
@@ -45,7 +45,7 @@ def add_leave(nurses: list[Nurse], months: list[Month], random: Random) -> None:
                 last_day=first_day + timedelta(days=length - 1),
                 status=Leave.Status.APPROVED,
             )
-    for note, monday in zip(REQUEST_NOTES, _mondays(months[-1])[2:], strict=False):
+    for note, monday in zip(REQUEST_NOTES, _mondays(max(lengths))[2:], strict=False):
         Leave.objects.create(
             nurse=next(in_turn), first_day=monday, last_day=monday + timedelta(days=2), note=note
         )

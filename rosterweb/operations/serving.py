@@ -14,6 +14,7 @@ from django.db import connection
 
 from rosterweb.accounts.first_admin import first_admin_link, has_no_users, needs_key
 from rosterweb.demo.people import describe_sign_in
+from rosterweb.demo.seeding import add_medical_ward, lacks_medical_ward
 from rosterweb.operations import programs
 from rosterweb.operations.claims import claim_data_dir, claim_port, open_port
 from rosterweb.operations.schema import needs_migrating
@@ -39,6 +40,9 @@ def serve(host: str, port: int, *, demo: bool, workers: bool, report: Report) ->
         prepare_static_files()
         if demo and has_no_users():
             _seed_demo(supervisor, report)
+        elif demo and lacks_medical_ward():
+            report("Adding the medical ward to the demo")
+            add_medical_ward()
         if has_no_users():
             link = first_admin_link() if needs_key() else address
             report(f"There are no users yet. Open {link} to create the first admin.")

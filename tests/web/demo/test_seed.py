@@ -40,6 +40,8 @@ def test_this_month_is_published_and_the_next_is_ready():
     for username, role in roles.items():
         user = ModelBackend().authenticate(None, username=username, password=PASSWORD)
         assert visit_ward(user, ward).roles == {role}
+        medical = visit_ward(user, Ward.objects.get(slug="medical"))
+        assert medical.roles == {role} - {"nurse"}
         assert user.is_superuser == (role == "admin")
 
 

@@ -1,15 +1,20 @@
 import gzip
 import json
 import os
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from io import StringIO
+from pathlib import Path
 
 import pytest
 from django.conf import settings
 from django.core.management import CommandError, call_command
 
 from tests.web.furnished import furnish
+
+RELEASED = Path(__file__).parent / "released"
 
 
 @pytest.fixture
@@ -85,3 +90,44 @@ def test_nothing_is_ever_overwritten(backup, tmp_path):
     (tmp_path / "notes").write_text("Not a backup")
     with pytest.raises(CommandError, match="is not a backup"):
         call_command("backup", str(tmp_path / "notes"))
+
+
+def tables(path):
+    found = {}
+    for line in content(path)[1:-1]:
+        if isinstance(line, dict):
+            heading, found[line["table"]] = line, []
+        else:
+            found[heading["table"]].append(dict(zip(heading["columns"], line, strict=True)))
+    return found
+
+
+@pytest.mark.parametrize("source", ["backup", "database"])
+def test_what_the_first_release_wrote_comes_through_whole(source, rosterweb, tmp_path):
+    if source == "backup":
+        assert "Restored" in rosterweb("restore", RELEASED / "backup.gz").stdout
+    else:
+        (tmp_path / "new").mkdir()
+        with closing(sqlite3.connect(tmp_path / "new" / "rosterweb.sqlite3")) as database:
+            database.executescript(
+                gzip.decompress((RELEASED / "database.sql.gz").read_bytes()).decode()
+            )
+        assert rosterweb("migrate").returncode == 0
+    rosterweb("backup", tmp_path / "upgraded.gz")
+    command = "from tests.deployment.released import report; report()"
+    reported = rosterweb("shell", "--verbosity=0", "--command", command)
+
+    before, after = tables(RELEASED / "backup.gz"), tables(tmp_path / "upgraded.gz")
+    for tally in before["rosters.tally"]:
+        del tally["weekends"]
+    for name, rows in before.items():
+        assert [
+            {key: new[key] for key in old} for old, new in zip(rows, after[name], strict=True)
+        ] == rows
+    assert reported.returncode == 0, reported.stderr
+    found = json.loads(reported.stdout)
+    assert found["scores"] == json.loads((RELEASED / "scores.json").read_text())
+    assert (found["statuses"], found["breaches"]) == ([200], [])
+    # Two nurses worked both 31 July and 1 August, which the release counted in both months.
+    assert found["weekends"] == found["weekends_scored"]
+    assert sum(found["weekends"]) == 19 - 2

@@ -31,7 +31,9 @@ def _cell_field(line: str, label: str, *, is_usual: bool) -> forms.Field:
         return WeightField(label, blank=None if is_usual else _("As usual"), attrs=attrs)
     if line == "no_maximum":
         return forms.BooleanField(label=label, required=False, widget=forms.CheckboxInput(attrs))
-    return CountField(0, MOST_PEOPLE, label=label, widget=forms.NumberInput(attrs))
+    # The placeholder lets the style sheet see which cells are empty.
+    widget = forms.NumberInput(attrs | {"placeholder": " "})
+    return CountField(0, MOST_PEOPLE, label=label, widget=widget)
 
 
 class CoverTableForm(forms.Form):
@@ -109,7 +111,7 @@ class CoverTableForm(forms.Form):
 
     def table(self) -> Iterator[dict[str, Any]]:
         for shift in self.shifts:
-            lines = [(label, self._line(shift, line)) for line, label in ROWS.items()]
+            lines = [(label, self._line(shift, key), key in WEIGHTS) for key, label in ROWS.items()]
             yield {"shift": shift, "lines": lines}
 
     def _line(self, shift: Shift, line: str) -> list[forms.BoundField | None]:

@@ -95,7 +95,10 @@ class WardForm(WardBasicsForm):
             *("name", "country", "region", "timezone", "full_time_week_minutes", "workload"),
             *("carries_over", "most_carried_minutes", "balances_since", *NIGHT_FIELDS),
         ]
-        labels = {"workload": _("When hours cannot match every contract")}
+        labels = {
+            "workload": _("When hours cannot match every contract"),
+            "carries_over": _("Even out hours, nights, weekends and wishes over time"),
+        }
         widgets = {"workload": forms.RadioSelect}
 
     def __init__(self, data: Any, ward: Ward, refill_since: date) -> None:

@@ -40,7 +40,7 @@ def create_medical_ward(today: date | None = None, months: int = 2) -> Ward:
         raise Refusal(f"There is already a ward at the address {SLUG!r}.")
     ward = Ward.objects.create(
         slug=SLUG,
-        name="Medical ward (made-up staff)",
+        name="Medical (made-up staff)",
         timezone="Europe/London",
         country="GB",
         region="ENG",

@@ -42,8 +42,8 @@ PEOPLE = (
     Person("Rachel Hollinshead", RN, 34.5, senior=True),
     Person("Chloe Pennywell", RN),
     Person("Yusuf Karadeniz", RN),
-    Person("Emily Thornbury", RN, 34.5),
-    Person("Bethan Llewellyn", RN, 30),
+    Person("Emily Thornbury", RN),
+    Person("Bethan Llewellyn", RN, 34.5),
     Person("Karen Woolcott", HCA, 30, arrangement=ALTERNATE_WEEKENDS),
     Person("Blessing Adeyinka", HCA),
     Person("Jordan Marlowe", HCA),
@@ -53,7 +53,7 @@ PEOPLE = (
     Person("Fatima Rahmani", HCA, 34.5),
     Person("Lewis Cartmell", HCA, 34.5),
     Person("Donna Greenhalgh", HCA, 34.5),
-    Person("Megan Applegarth", HCA, 30),
+    Person("Megan Applegarth", HCA, 34.5),
 )
 
 

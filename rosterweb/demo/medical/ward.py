@@ -29,8 +29,8 @@ LONG_DAY, NIGHT, EARLY = "LD", "N", "E"
 COVER = {(LONG_DAY, RN): 3, (LONG_DAY, HCA): 2, (NIGHT, RN): 2, (NIGHT, HCA): 2}
 # The hours owed follow the month's working days, and the cover does not. Earlies take up the rest.
 MOST_ON_AN_EARLY = 2
-# The share of a month's dates that are working days, above which it has room for much leave.
-ROOMY_MONTH = 0.66
+# For the same reason, a month has a week's leave for each 2% of working days above this share.
+LEANEST_MONTH, SHARE_A_WEEK = 0.62, 0.02
 
 
 @transaction.atomic
@@ -107,4 +107,4 @@ def _set_cover(ward: Ward) -> None:
 def _leave_lengths(ward: Ward, month: Month) -> tuple[int, ...]:
     holidays = holidays_between(ward, month.first_day, month.last_day)
     working = sum(day.weekday() < 5 and day not in holidays for day in month.dates)
-    return (7, 7, 7, 7, 5) if working / month.days > ROOMY_MONTH else (7, 3)
+    return (3,) + (7,) * round((working / month.days - LEANEST_MONTH) / SHARE_A_WEEK)

@@ -1,9 +1,14 @@
+from typing import TYPE_CHECKING, Any
+
 from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models.ward import Ward
+
+if TYPE_CHECKING:
+    from rosterweb.wards.models.shifts import Shift
 
 
 class RoleQuerySet(models.QuerySet["Role"]):
@@ -60,7 +65,9 @@ class Substitution(models.Model):
     # What each such shift adds to the `cover` objective.
     cost = models.PositiveSmallIntegerField(_("reluctance"), default=0)
     # For being in charge: the shifts that need nobody to be.
-    except_shifts = models.ManyToManyField("Shift", blank=True, verbose_name=_("shifts left out"))
+    except_shifts: "models.ManyToManyField[Shift, Any]" = models.ManyToManyField(
+        "Shift", blank=True, verbose_name=_("shifts left out")
+    )
 
     class Meta:
         ordering = ["pk"]

@@ -65,7 +65,9 @@ class Position:
 
     def allows(self, shift: Shift, role: str) -> bool:
         """Whether the contract includes that shift in that one of its roles."""
-        return role == self.role if shift.other_duty else shift.code in self.shifts
+        if shift.other_duty:
+            return role == self.role and shift.counts_as is None
+        return shift.code in self.shifts
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from solver.roster import Solution
 Points = NDArray[np.int64]
 
 _SAMPLES = 1 << 16
-_PRIMES = (2, 3, 5, 7, 11, 13, 17)
+_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23)
 
 
 def merge_fronts(solutions: Iterable[Solution], keep: int) -> tuple[Solution, ...]:

@@ -19,6 +19,8 @@ NOTHING_YET: Level = (1 << 62, 0)
 class Find:
     cells: Array
     algorithm: str
+    # Of rosters with equal objectives, the one that spreads refused wishes best is kept.
+    squared_wishes: int
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,8 @@ class Front:
             return fronts[0] if fronts else self
         points = np.concatenate([front.points for front in fronts])
         finds = tuple(find for front in fronts for find in front.finds)
-        return Front(level, points, finds).only(undominated(points))
+        order = np.argsort([find.squared_wishes for find in finds], kind="stable")
+        return Front(level, points, finds).only(np.sort(order[undominated(points[order])]))
 
     def only(self, rows: Iterable[int]) -> "Front":
         listed = list(rows)

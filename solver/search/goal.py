@@ -12,7 +12,9 @@ COLUMNS = (
     "close_nights",
     "night_spread",
     "watch_spread",
+    "weekend_spread",
     "wishes",
+    "patterns",
     "cover",
     "changes",
 )

@@ -9,6 +9,7 @@ from solver.roster import Solution
 
 ALGORITHMS = ("all", "anneal", "smosa", "ssa", "sssa", "columns")
 MAX_THREADS = 64
+OPTIONAL_OBJECTIVES = ("cover", "patterns", "weekend_spread")
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ def check_objectives(place: str, values: Mapping[str, float], names: Collection[
 
 
 def check_weights(weights: Mapping[str, float], names: Collection[str]) -> None:
-    # The same weights should serve wards with and without flexible cover.
-    check_objectives("weights", weights, dict.fromkeys((*names, "cover")))
+    # The same weights should serve wards with and without the optional objectives.
+    check_objectives("weights", weights, dict.fromkeys((*names, *OPTIONAL_OBJECTIVES)))
     if not any(weights.get(name) for name in names):
         raise InputError("weights", "at least one objective needs a weight above 0")

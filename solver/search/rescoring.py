@@ -2,10 +2,11 @@
 
 import math
 import time
+from itertools import zip_longest
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from solver.roster import Solution
+from solver.roster import Roster, Solution
 from solver.scoring.total import score
 from solver.search.algorithms.pricing import usual_weights
 from solver.search.cutting import merge_fronts
@@ -64,8 +65,16 @@ class Rescorer:
             roster = model.decode(find.cells)
             result = score(model.ward, roster)
             objectives = dict(result.objectives)
-            if model.original is not None:
-                objectives["changes"] = int((find.cells != model.original).sum())
+            if model.replan is not None:
+                objectives["changes"] = _count_changes(model.replan, roster)
             solution = Solution(roster, objectives, find.algorithm)
             self._verdicts[find] = _Verdict(solution, result.legal)
         return self._verdicts[find]
+
+
+def _count_changes(before: Roster, after: Roster) -> int:
+    return sum(
+        was != now
+        for key, row in after.rows.items()
+        for was, now in zip_longest(before.rows.get(key, ()), row)
+    )

@@ -47,9 +47,7 @@ class Run:
         limits: Mapping[str, int] | None,
     ) -> None:
         warm_up()
-        model = Model(ward, replan)
-        if near is not None and replan is None:
-            model.count_changes_from(near)
+        model = Model(ward, replan, near)
         goal = Goal(
             weights=None if weights is None else as_vector(weights, 0.0),
             limits=as_vector(limits or {}, math.inf),
@@ -92,8 +90,8 @@ class Run:
         if algorithm == "columns" and not applies:
             raise InputError(
                 "algorithm",
-                "columns needs weights that split by nurse, and a ward with one position a nurse "
-                "and no skill mix, pairs or weekly rest; use all instead",
+                "columns needs weights that split by nurse, and a ward with one role a nurse and "
+                "no cover rules, pairs or weekly rest; use all instead",
             )
         if not applies:
             return 0.0

@@ -11,7 +11,7 @@ from solver.search.encoding.model import Model
 from solver.search.front import Find, Front, Level
 from solver.search.goal import Goal
 from solver.search.kernels.annealing import anneal
-from solver.search.kernels.layout import OBJECTIVE_COUNT, SHELF, Archive, Array
+from solver.search.kernels.layout import CELL, HARD, OBJECTIVE_COUNT, SHELF, Archive, Array
 from solver.search.kernels.trial import load_roster
 from solver.search.scales import Scales
 
@@ -44,9 +44,10 @@ def new_archive(model: Model, capacity: int) -> Archive:
     return Archive(
         shelf=np.zeros(1, SHELF)[0],
         points=np.zeros((capacity, OBJECTIVE_COUNT), np.int64),
+        squared_wishes=np.zeros(capacity, np.int64),
         places=np.arange(capacity),
         is_new=np.zeros(capacity, bool),
-        rosters=np.zeros((capacity, len(model.posts), model.ward.days), np.int8),
+        rosters=np.zeros((capacity, len(model.posts), model.ward.days), CELL),
     )
 
 
@@ -73,8 +74,9 @@ class Walker:
         return self.state.posts["cells"][:, : self.task.model.ward.days].copy()
 
     def level(self) -> Level:
-        parts = ("breach", "team_breach", "pair_breach", "fixed_breach")
-        return sum(int(self.totals[part]) for part in parts), int(self.totals["unfilled"])
+        totals = self.totals
+        breach = totals["nurses"][HARD] + totals["team"][HARD] + totals["fixed_breach"]
+        return int(breach), int(totals["unfilled"])
 
     def best_level(self) -> Level:
         shelf = self.archive.shelf
@@ -112,6 +114,7 @@ class Walker:
         archive.shelf["size"] = size
         archive.shelf["breach"], archive.shelf["unfilled"] = front.level
         archive.points[:size] = front.points
+        archive.squared_wishes[:size] = [find.squared_wishes for find in front.finds]
         archive.places[:] = np.arange(len(archive.places))
         archive.is_new[:] = False
 
@@ -119,7 +122,10 @@ class Walker:
         """What this walker has archived since it last met the shared front."""
         archive = self.archive
         entries = np.flatnonzero(archive.is_new[archive.places[: archive.shelf["size"]]])
-        finds = tuple(Find(self.known_cells(entry), algorithm) for entry in entries.tolist())
+        finds = tuple(
+            Find(self.known_cells(entry), algorithm, int(archive.squared_wishes[entry]))
+            for entry in entries.tolist()
+        )
         return Front(self.best_level(), archive.points[entries], finds)
 
 

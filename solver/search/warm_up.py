@@ -8,7 +8,7 @@ import numpy as np
 from solver.files.ward_file import parse_ward
 from solver.search.encoding.model import Model
 from solver.search.kernels.annealing import anneal
-from solver.search.kernels.layout import SEQUENCE
+from solver.search.kernels.layout import CELL, SEQUENCE
 from solver.search.kernels.pareto_walk import walk
 from solver.search.kernels.repair import repair_roster
 from solver.search.kernels.scheduling import schedule_post
@@ -34,7 +34,7 @@ def warm_up() -> None:
     state, archive = model.new_state(), new_archive(model, 1)
     sequences = np.zeros((2, 2, 2), SEQUENCE)
     for function, *arguments in (
-        (load_roster, state, np.zeros((2, 2), np.int8)),
+        (load_roster, state, np.zeros((2, 2), CELL)),
         (anneal, state, archive, 0, 0.0, 0.0),
         (walk, state, archive, 0, np.zeros(2)),
         (rank_sequences, state, sequences, 0),

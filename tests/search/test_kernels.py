@@ -7,12 +7,13 @@ from solver import score
 from solver.search.algorithms.pricing import Aim, set_prices, usual_weights
 from solver.search.goal import COLUMNS
 from solver.search.kernels.annealing import anneal
+from solver.search.kernels.layout import HARD
 from tests.search.helpers import walker_for
 from tests.solver.strategies import random_roster, random_ward, solvable_ward, sparse_roster
 
-TEAM_RULES = {"H1", "skill", "pair"}
 # A pin on a barred cell is counted for the ward, not for the nurse.
-CELL_RULES = {"H6", "H7", "contract", "leave"}
+CELL_RULES = {"H6", "H7", "contract", "leave", "pin"}
+SEEDS = 200
 
 
 def assert_agrees_with_scorer(walker):
@@ -22,8 +23,9 @@ def assert_agrees_with_scorer(walker):
     breach, unfilled = walker.level()
     assert unfilled == result.unfilled
     assert (breach == 0) == (result.legal or result.only_unfilled), result.violations
-    broken = {v.nurse for v in result.violations if v.rule not in TEAM_RULES | CELL_RULES}
-    marked = walker.state.nurses["tallied_breach"]
+    of_others = {"H1", *(rule.name for rule in ward.team_rules), *CELL_RULES}
+    broken = {v.nurse for v in result.violations if v.rule not in of_others}
+    marked = walker.state.nurses["tallied"][:, HARD]
     assert {nurse.id for nurse, amount in zip(ward.nurses, marked, strict=True) if amount} == broken
     if not any(v.rule == "H8" for v in result.violations):
         walker.load(cells)
@@ -31,7 +33,7 @@ def assert_agrees_with_scorer(walker):
         assert {name: objectives[name] for name in ward.objectives} == result.objectives
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(SEEDS))
 def test_a_loaded_roster_scores_as_in_the_scorer(seed):
     ward = random_ward(seed)
     for roster in (random_roster(ward, seed), sparse_roster(ward, seed)):
@@ -40,7 +42,7 @@ def test_a_loaded_roster_scores_as_in_the_scorer(seed):
         assert_agrees_with_scorer(walker)
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(SEEDS))
 def test_running_totals_stay_true_through_moves(seed):
     ward = random_ward(seed) if seed % 2 else solvable_ward(seed)[0]
     original = random_roster(ward, seed)
@@ -51,7 +53,9 @@ def test_running_totals_stay_true_through_moves(seed):
     for temperature in (1e5, 1000.0, 300.0, 30.0):
         anneal(walker.state, walker.archive, 3000, temperature, 0.5)
         assert_agrees_with_scorer(walker)
-        assert walker.totals["changes"] == (walker.cells() != model.encode(original)).sum()
+        now, was = (model.decode(cells).rows for cells in (walker.cells(), model.original))
+        changes = sum(a != b for key in now for a, b in zip(now[key], was[key], strict=True))
+        assert walker.totals["changes"] == changes
     for entry, point in enumerate(walker.known_points()[:5]):
         fresh = walker_for(ward, replan=original)
         fresh.load(walker.known_cells(entry))

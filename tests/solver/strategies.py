@@ -1,6 +1,7 @@
 """Random small wards and rosters, each a plain function of a seed.
 
-`random_ward(seed)` mixes every feature of the ward file and often has no legal roster.
+`random_ward(seed)` mixes every feature of the ward file and often has no legal roster. Half of
+them have listed rules, other roles and other duties, and half only what format 1 began with.
 `solvable_ward(seed)` is built around a legal roster, and returns it too.
 `random_roster(ward, seed)` breaks rules freely; `sparse_roster` breaks few, so one shows alone.
 """
@@ -15,6 +16,7 @@ from solver.files.front_file import empty_roster
 from solver.files.shorthand import SOFT_RULES
 from solver.scoring.nurse import find_lasting_violations
 from solver.scoring.schedule import Schedule
+from tests.solver.random_rules import RuleMaker
 
 ROLES = ("general", "theatre", "aide")
 SKILLS = ("charge", "triage")
@@ -57,7 +59,56 @@ def random_ward(seed):
 
 
 def random_ward_file(seed):
+    ward_file = shorthand_ward_file(seed)
+    random = Random(-seed - 1)
+    if random.random() < 0.5:
+        _add_forms(ward_file, random)
+    return ward_file
+
+
+def shorthand_ward_file(seed):
     return _WardMaker(seed).ward_file()
+
+
+def _add_forms(ward_file, random):
+    nurses = ward_file["nurses"]
+    if random.random() < 0.4:
+        office = {"code": "O", "name": "Office", "start": "09:00", "end": "17:00"}
+        ward_file["shifts"].append(office | {"other_duty": True})
+    for nurse in nurses if random.random() < 0.5 else ():
+        spare = [role for role in ROLES if all(role != p["role"] for p in nurse["positions"])]
+        others = random.sample(spare, random.randint(0, len(spare)))
+        nurse["positions"][0]["other_roles"] = {role: random.choice((0, 2)) for role in others}
+        for pin in nurse["pinned"][:1]:
+            pin["role"] = random.choice([pin["role"], *others])
+    groups = {
+        "nurses": [nurse["id"] for nurse in nurses],
+        "roles": sorted({held["role"] for nurse in nurses for held in nurse["positions"]}),
+        "skills": sorted({skill for nurse in nurses for skill in nurse["skills"]}),
+        "contracts": ["part"],
+    }
+    codes = [shift["code"] for shift in ward_file["shifts"]]
+    start = date.fromisoformat(ward_file["start"])
+    maker = RuleMaker(random, start, ward_file["days"], codes, groups)
+    ward_file["rules"] |= {
+        "list": maker.rules(6),
+        "share_weekends": random.random() < 0.5,
+        "share_nights": random.choice((True, True, False, "rotating")),
+    }
+    ward_file["contracts"]["part"]["list"] = maker.rules(2)
+    for nurse in nurses:
+        nurse["carried_weekends"] = random.choice((0, 0, 1, -2))
+        nurse["rules"]["list"] = maker.rules(2, team=False)
+        if "O" in codes and random.random() < 0.3:
+            office = {"of": "O", "per": random.choice(("day", "week")), "min": 1, **maker.dates()}
+            nurse["rules"]["list"].append(maker.rule(maker.count) | {"unit": "days", **office})
+            nurse["rules"]["list"][-1] |= {"weekend": None, "carried": None, "max": None}
+
+
+def _listed_rules(ward_file):
+    levels = [ward_file, *ward_file["nurses"]]
+    objects = [*(level["rules"] for level in levels), *ward_file["contracts"].values()]
+    return [rule for rules in objects for rule in rules.get("list", ())]
 
 
 def random_roster(ward, seed, density=None):
@@ -80,7 +131,7 @@ def sparse_roster(ward, seed):
     random = Random(seed)
     roster = {}
     for nurse in ward.nurses:
-        rows = {position.role: (None,) * ward.days for position in nurse.positions}
+        rows = dict.fromkeys(nurse.roles, (None,) * ward.days)
         for _ in range(random.randint(0, 2 * ward.days)):
             role, day = random.choice(list(rows)), random.randrange(ward.days)
             code = random.choice(ward.shifts).code
@@ -101,11 +152,23 @@ def solvable_ward_file(seed):
     random, ward_file = Random(seed), random_ward_file(seed)
     ward = parse_ward(ward_file)
     roster = _without_split_days(ward, sparse_roster(ward, seed))
+    for nurse in ward_file["nurses"]:
+        # The search gives an other duty only where it is asked for.
+        nurse["pinned"] += [
+            {"date": day.isoformat(), "role": held["role"], "shift": code}
+            for held in nurse["positions"]
+            for day, code in zip(ward.dates, roster.rows[nurse["id"], held["role"]], strict=True)
+            if code and ward.shift_by_code[code].other_duty
+        ]
     result = score(ward, roster)
     for nurse in ward_file["nurses"]:
         _fit_nurse(nurse, ward, roster, result, random)
     ward_file["cover"], ward_file["skill_cover"] = _fit_cover(ward, roster, random)
     pairs, ward_file["pairs"] = ward_file["pairs"], []
+    broken = {violation.rule for violation in score(parse_ward(ward_file), roster).violations}
+    for rule in _listed_rules(ward_file):
+        if rule["name"] in broken:
+            rule["weight"] = random.randint(1, 5)
     for pair in pairs:
         if score(parse_ward(ward_file | {"pairs": [pair]}), roster).legal:
             ward_file["pairs"].append(pair)
@@ -137,7 +200,7 @@ def _fit_cover(ward, roster, random):
     staffed, skilled = Counter(), Counter()
     for (nurse, role), row in roster.rows.items():
         for day, code in zip(ward.dates, row, strict=True):
-            if code:
+            if code and not ward.shift_by_code[code].other_duty:
                 staffed[day.isoformat(), code, role] += 1
                 skilled.update((day.isoformat(), code, s) for s in ward.nurse_by_id[nurse].skills)
     flexible = random.random() < 0.3
@@ -149,7 +212,7 @@ def _fit_cover(ward, roster, random):
     skill_cover = [
         {"date": day, "shift": code, "skill": skill, "count": count}
         for (day, code, skill), count in sorted(skilled.items())
-        if ward.skill_cover and random.random() < 0.5
+        if any(rule.name == "skill" for rule in ward.team_rules) and random.random() < 0.5
     ]
     return cover, skill_cover
 

@@ -15,7 +15,8 @@ from solver.search.kernels.layout import (
     CLOSE_NIGHTS,
     COVER,
     NIGHT_SPREAD,
-    WATCH_SPREAD,
+    PATTERNS,
+    SPREADS,
     WISHES,
     Array,
 )
@@ -25,7 +26,7 @@ from solver.search.walker import Steps, Walker
 _LEAST_LEANING, _MOST_LEANING = -2.5, 1.5
 _MOVES_PER_CELL = 3000
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
-_SPREADS = [NIGHT_SPREAD, WATCH_SPREAD]
+_SPREADS = [NIGHT_SPREAD + kind for kind in range(SPREADS)]
 
 
 def search(walker: Walker) -> Steps:
@@ -48,7 +49,7 @@ def search(walker: Walker) -> Steps:
 
 
 def _front_episodes(walker: Walker) -> Iterator[Steps]:
-    """Cool a roster afresh for each pair of spreads and trade between hours and wishes."""
+    """Cool a roster afresh for each set of spreads and trade between hours and wishes."""
     phase = walker.random.random()
     for count in itertools.count():
         # The golden ratio spreads any number of trades evenly.
@@ -63,19 +64,20 @@ def _front_episodes(walker: Walker) -> Iterator[Steps]:
 
 
 def _aim_from_front(walker: Walker, weights: Array) -> Aim:
-    """Draw two spreads, and load the known roster that suits them and the weights best."""
+    """Draw the spreads, and load the known roster that suits them and the weights best."""
     widths = _draw_widths(walker)
     points = walker.known_points()
     costs = points + 10 * np.maximum(points - walker.task.goal.limits, 0)
     costs[:, _SPREADS] = np.maximum(costs[:, _SPREADS], widths)
     walker.load(walker.known_cells(int((costs @ weights).argmin())))
-    return Aim(weights, (fitted_band(walker, 0, widths[0]), fitted_band(walker, 1, widths[1])))
+    return Aim(weights, tuple(fitted_band(walker, *both) for both in enumerate(widths)))
 
 
 def _trade(walker: Walker, leaning: float) -> Array:
     """`leaning` is the logarithm of how much more than usual the wishes weigh."""
     random, weights = walker.random, usual_weights(walker.task)
     weights[WISHES] *= np.exp(leaning)
+    weights[PATTERNS] *= np.exp(0.7 * random.normal())
     weights[COVER] *= np.exp(random.normal())
     weights[_SPREADS] *= max(np.exp(leaning), 1)
     if random.random() < 0.15:
@@ -106,11 +108,10 @@ def _sum_episodes(walker: Walker, weights: Array) -> Iterator[Steps]:
     for count in itertools.count(walker.thread):
         walker.load_best(weights)
         exploring = walker.budget.fraction() < 0.45 and weights[_SPREADS].any()
-        bands = [
-            _band_for_sum(walker, weights, kind, count if exploring else None) for kind in (0, 1)
-        ]
+        attempt = count if exploring else None
+        bands = tuple(_band_for_sum(walker, weights, kind, attempt) for kind in range(SPREADS))
         moves = walker.stretch(5000, 20) if exploring else walker.stretch(100_000, 3.6)
-        yield run_episode(walker, Aim(weights, (bands[0], bands[1])), moves, skip)
+        yield run_episode(walker, Aim(weights, bands), moves, skip)
 
 
 def _band_for_sum(walker: Walker, weights: Array, kind: int, attempt: int | None) -> Band:

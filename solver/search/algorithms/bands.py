@@ -1,26 +1,26 @@
-"""Choosing the bands that stand in for the two spreads."""
+"""Choosing the bands that stand in for the spreads."""
 
 import math
 
-from solver.search.algorithms.pricing import ANY_SHARE, Band
-from solver.search.kernels.layout import Array
+from solver.search.algorithms.pricing import ANY_SHARE, Band, fair_share, shares_of
+from solver.search.kernels.layout import SPREADS
 from solver.search.walker import Walker
 
 
 def fair_band(walker: Walker, kind: int, width: int) -> Band:
     """A band of this width, placed at random around the fair share."""
-    low = math.floor(walker.task.scales.fair_excess[kind] - width / 2 + walker.random.random())
+    low = math.floor(fair_share(walker, kind) - width / 2 + walker.random.random())
     return _around_fair_share(walker, kind, low, width)
 
 
-def random_bands(walker: Walker) -> tuple[Band, Band]:
-    nights, watches = walker.random.geometric(0.4, size=2).tolist()
-    return fair_band(walker, 0, nights), fair_band(walker, 1, watches)
+def random_bands(walker: Walker) -> tuple[Band, ...]:
+    widths = walker.random.geometric(0.4, size=SPREADS).tolist()
+    return tuple(fair_band(walker, kind, width) for kind, width in enumerate(widths))
 
 
 def fitted_band(walker: Walker, kind: int, width: int) -> Band:
     """A band of this width that fits the walker's roster well."""
-    excess = _excess(walker, kind)
+    excess = shares_of(walker, kind)
     if len(excess) == 0:
         return ANY_SHARE
     low, high = int(excess.min()), int(excess.max())
@@ -39,12 +39,7 @@ def fitted_band(walker: Walker, kind: int, width: int) -> Band:
 
 def _around_fair_share(walker: Walker, kind: int, low: int, width: int) -> Band:
     """With fixed cover, no roster keeps to a band that misses the mean."""
-    if not walker.core["flexible_cover"]:
+    if walker.task.scales.is_share_fixed[kind]:
         share = walker.task.scales.fair_excess[kind]
         low = min(max(low, math.ceil(share) - width), math.floor(share))
     return low, low + width
-
-
-def _excess(walker: Walker, kind: int) -> Array:
-    nurses = walker.state.nurses
-    return nurses["excess"][nurses["eligible"][:, kind] > 0, kind]

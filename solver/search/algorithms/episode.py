@@ -14,7 +14,7 @@ _HOT, _COLD = 0.5, 0.1
 _FIRM = 0.75
 _PIECE_SHARE = 0.45
 # An objective melts at a temperature of about this share of its step. The spreads have bands.
-_MELTING = np.array([2.0, 0.2, 1e-9, 1e-9, 0.7, 0.3, 0.3])
+_MELTING = np.array([2.0, 0.2, 1e-9, 1e-9, 1e-9, 0.7, 0.2, 0.3, 0.3])
 # Hours can be balanced far more finely than by whole shifts.
 _FINEST_MISS = 1 / 40
 

@@ -13,7 +13,8 @@ from solver.search.kernels.layout import (
     NIGHT_SPREAD,
     NO_LIMIT,
     OBJECTIVE_COUNT,
-    WATCH_SPREAD,
+    PATTERNS,
+    SPREADS,
     WISHES,
     WORKLOAD,
     Array,
@@ -25,17 +26,20 @@ Band = tuple[int, int]
 ANY_SHARE: Band = (-NO_LIMIT, NO_LIMIT)
 
 # What a step in each objective is usually worth, in shifts off contract.
-_USUAL_WORTH = np.array([1, 1 / 2, 1, 1, 1 / 16, 1, 1])
+_USUAL_WORTH = np.array([1, 1 / 2, 1, 1, 1 / 2, 1 / 16, 1 / 2, 1, 1])
 # As a share of the spread's weight.
 _UNEVEN = 0.12
+# Each refused wish makes a nurse's next one this much dearer, as a share of the first.
+_PILING = 0.1
+SPREAD_COLUMNS = slice(NIGHT_SPREAD, NIGHT_SPREAD + SPREADS)
 
 
 @dataclass(frozen=True)
 class Aim:
-    """A weighted sum, with a band in place of the weight for each of the two spreads."""
+    """A weighted sum, with a band in place of the weight for each spread."""
 
     weights: Array
-    bands: tuple[Band, Band] = (ANY_SHARE, ANY_SHARE)
+    bands: tuple[Band, ...] = (ANY_SHARE,) * SPREADS
 
 
 def usual_weights(task: Task) -> Array:
@@ -62,6 +66,8 @@ def set_prices(walker: Walker, aim: Aim) -> None:
     _price_workload(walker, weights[WORKLOAD])
     prices["close_nights"], prices["wishes"] = weights[CLOSE_NIGHTS], weights[WISHES]
     prices["cover"], prices["changes"] = weights[COVER], weights[CHANGES]
+    prices["patterns"] = weights[PATTERNS]
+    _price_piling(walker, weights[WISHES])
     prices["band_low"], prices["band_high"] = zip(*aim.bands, strict=True)
     prices["outside_band"] = 0.7 * largest
     _price_unevenness(walker, weights)
@@ -78,8 +84,29 @@ def _price_unevenness(walker: Walker, weights: Array) -> None:
     """A spread sees only its two ends, so over months everyone would drift to one of them."""
     scales = walker.task.scales
     if walker.task.model.original is None:
-        walker.prices["fair_share"] = scales.fair_excess
-        walker.prices["uneven"] = _UNEVEN * weights[[NIGHT_SPREAD, WATCH_SPREAD]] * scales.carried
+        walker.prices["uneven"] = _UNEVEN * weights[SPREAD_COLUMNS] * scales.carried
+        for kind in np.flatnonzero(scales.carried).tolist():
+            walker.prices["fair_share"][kind] = fair_share(walker, kind)
+
+
+def _price_piling(walker: Walker, weight: float) -> None:
+    """A weighted sum is searched for as it is given."""
+    if walker.task.goal.weights is None:
+        walker.prices["squared_wishes"] = _PILING / 2 * weight / walker.task.scales.steps[WISHES]
+
+
+def shares_of(walker: Walker, kind: int) -> Array:
+    """What each eligible nurse has of a kind, beyond their requests."""
+    nurses = walker.state.nurses
+    return nurses["tallied_excess"][nurses["eligible"][:, kind] > 0, kind]
+
+
+def fair_share(walker: Walker, kind: int) -> float:
+    scales, shares = walker.task.scales, shares_of(walker, kind)
+    is_filled = len(shares) and walker.totals["unfilled"] <= len(shares)
+    if is_filled and not scales.is_share_fixed[kind]:
+        return float(shares.mean())
+    return scales.fair_excess[kind]
 
 
 def _price_workload(walker: Walker, weight: float) -> None:

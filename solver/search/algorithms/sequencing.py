@@ -26,7 +26,7 @@ class Builder:
         self._model = model = walker.task.model
         self._pins = model.permitted()
         self._patience = 1
-        room = len(model.ward.shifts) + _LONGER_SEQUENCES
+        room = int(model.posts["choices"].max()) - 1 + _LONGER_SEQUENCES
         self.sequences = np.zeros((len(model.posts), model.ward.days, room), SEQUENCE)
 
     def rank(self, aim: Aim) -> Steps:

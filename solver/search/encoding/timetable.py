@@ -1,11 +1,14 @@
-"""When shifts run, and which of them clash."""
+"""When shifts run."""
 
+from collections.abc import Iterable
 from datetime import date, timedelta
 
 import numpy as np
 
 from solver.clock import MIDNIGHT, instant, shift_span
+from solver.rules import Day
 from solver.search.kernels.layout import (
+    CHOICES,
     FIRST_DATE,
     OFF,
     PLAIN_NIGHT,
@@ -14,13 +17,7 @@ from solver.search.kernels.layout import (
     Array,
     Record,
 )
-from solver.ward import FOLLOWING_DAYS, Rules, Ward
-
-
-def as_words(dates: set[int]) -> list[int]:
-    """A set of dates as the two words of a 128-bit mask."""
-    high, low = divmod(sum(1 << index for index in dates), 1 << 64)
-    return [low, high]
+from solver.ward import FOLLOWING_DAYS, Ward
 
 
 class Timetable:
@@ -39,6 +36,7 @@ class Timetable:
         self.starts, self.ends, self.paid = (np.zeros(shape, np.int64) for _ in range(3))
         self.overnight = np.zeros(shape, bool)
         self.night = np.zeros(shape[1], bool)
+        self.first_day: Day = self.dates[0].toordinal()
         self._origin = self._midnight(ward.start, 0)
         for index, day in enumerate(self.dates):
             for code, number in self.number.items():
@@ -55,8 +53,20 @@ class Timetable:
     def day(self, when: date) -> int:
         return (when - self.ward.start).days
 
-    def week_end(self, index: int) -> int:
-        return index + 6 - self.dates[index].weekday()
+    def as_words(self, days: Iterable[Day]) -> tuple[int, int]:
+        """Those of the dates that the timetable has, as the two words of a 128-bit mask."""
+        indexes = (day - self.first_day for day in days)
+        high, low = divmod(sum(1 << i for i in indexes if 0 <= i < len(self.dates)), 1 << 64)
+        return low, high
+
+    def flags(self, codes: Iterable[str]) -> Array:
+        """[shift]: whether it is one of `codes`."""
+        flags = np.zeros(len(self.shifts) + 1, bool)
+        flags[[self.number[code] for code in codes]] = True
+        return flags
+
+    def bits(self, codes: Iterable[str]) -> int:
+        return sum(1 << self.number[code] - 1 for code in codes)
 
     def days_in(self, dates: frozenset[date]) -> Array:
         """Whether each day of the period, and the one after it, is among `dates`."""
@@ -69,68 +79,24 @@ class Timetable:
         touched[:, OFF] = 0
         return touched
 
-    def saturdays(self) -> set[int]:
-        """Those of the weekends that have a date in the period."""
-        dates = range(FIRST_DATE - 1, self.end_date)
-        return {index for index in dates if self.dates[index].weekday() == 5}
-
     def as_set(self, chosen: Array) -> Array:
         """Flags along a last axis of shifts, as bit sets."""
         return (chosen[..., 1:] << np.arange(len(self.shifts))).sum(axis=-1)
-
-    def reach(self, rules: Rules) -> int:
-        """The most days between two shifts that clash under these rules."""
-        rest = np.maximum(
-            self.night * (rules.rest_after_night_minutes or 0), rules.min_rest_minutes or 0
-        )
-        free_from = (self.ends + rest)[:, 1:].max(axis=1)
-        earliest = self.starts[:, 1:].min(axis=1)
-        lag = 1
-        while (earliest[lag + 1 :] < free_from[: -lag - 1]).any():
-            lag += 1
-        return lag
-
-    def clashes(self, rules: Rules, reach: int) -> Array:
-        """[day, shift, reach + lag]: the shifts that many days on that cannot be worked as well."""
-        table = np.zeros((self.ward.days, len(self.shifts) + 1, 2 * reach + 1), np.uint32)
-        period = np.arange(FIRST_DATE, self.end_date)
-        for lag in range(1, reach + 1):
-            table[:, :, reach + lag] = self.as_set(self._too_soon(rules, period, lag))
-            earlier = self._too_soon(rules, period - lag, lag)
-            table[:, :, reach - lag] = self.as_set(earlier.transpose(0, 2, 1))
-        same_day = self._too_soon(rules, period, 0)
-        table[:, :, reach] = self.as_set(same_day | same_day.transpose(0, 2, 1))
-        return table
-
-    def _too_soon(self, rules: Rules, dates: Array, lag: int) -> Array:
-        """[date, first, second]: H5, H8, the least rest, and successions that are not soft."""
-        rest = self.night * (rules.rest_after_night_minutes or 0)
-        if lag:
-            rest = np.maximum(rest, rules.min_rest_minutes or 0)
-        second_starts = self.starts[dates + lag, None, :]
-        too_soon = second_starts < (self.ends[dates] + rest)[:, :, None]
-        if lag == 0:
-            too_soon &= second_starts >= self.starts[dates, :, None]
-            too_soon &= ~np.eye(len(self.night), dtype=bool)
-        if lag == 1 and "forbidden_successions" not in rules.soft:
-            for first, second in rules.forbidden_successions:
-                too_soon[:, self.number[first], self.number[second]] = True
-        return too_soon
 
     def fill(self, calendar: Record) -> None:
         days, codes = self.ward.days, len(self.shifts) + 1
         period = slice(FIRST_DATE, self.end_date)
         calendar["days"], calendar["shifts"] = days, len(self.shifts)
         calendar["night_shifts"] = self.as_set(self.night)
-        calendar["saturdays"] = as_words(self.saturdays())
-        calendar["kind"] = UNCOUNTED
-        for number, shift in enumerate(self.shifts, 1):
-            if shift.watch or self.night[number]:
-                calendar["kind"][number] = WATCH if shift.watch else PLAIN_NIGHT
-        calendar["paid"][:days, :codes] = self.paid[period]
+        first = self.ward.start.toordinal()
+        calendar["period"] = self.as_words(range(first, first + days))
+        roles, shifts = np.divmod(np.arange(CHOICES - 1), len(self.shifts))
+        calendar["role"][1:], calendar["shift"][1:] = roles, shifts + 1
+        kinds = [WATCH if s.watch else PLAIN_NIGHT if s.night else UNCOUNTED for s in self.shifts]
+        calendar["kind"] = np.array([UNCOUNTED, *kinds])[calendar["shift"]]
+        calendar["paid"][:days] = self.paid[period][:, calendar["shift"]]
         calendar["starts"][: len(self.dates), :codes] = self.starts
         calendar["ends"][: len(self.dates), :codes] = self.ends
-        calendar["week_end"][:days] = [self.week_end(FIRST_DATE + day) for day in range(days)]
         abutting = self.ends[period, :, None] == self.starts[period, None, :]
         calendar["abutting"][:days, :codes] = self.as_set(abutting)
         # The last night may reach into one more week.

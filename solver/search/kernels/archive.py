@@ -7,14 +7,6 @@ from solver.search.kernels.layout import OBJECTIVE_COUNT, Archive, Array, Record
 
 
 @inlined
-def _blocks(points: Array, entry: int, objectives: Array) -> bool:
-    worse = False
-    for column in range(OBJECTIVE_COUNT):
-        worse |= points[entry, column] > objectives[column]
-    return not worse
-
-
-@inlined
 def _is_beaten(points: Array, entry: int, objectives: Array) -> bool:
     better = False
     for column in range(OBJECTIVE_COUNT):
@@ -23,11 +15,23 @@ def _is_beaten(points: Array, entry: int, objectives: Array) -> bool:
 
 
 @inlined
+def _blocks(archive: Archive, entry: int, core: Record) -> bool:
+    worse = False
+    for column in range(OBJECTIVE_COUNT):
+        worse |= archive.points[entry, column] > core.objectives[column]
+    return not worse and (
+        archive.squared_wishes[entry] <= core.totals.squared_wishes
+        or not _is_beaten(archive.points, entry, core.objectives)
+    )
+
+
+@inlined
 def _remove(archive: Archive, entry: int) -> None:
     archive.shelf.size -= 1
     last = archive.shelf.size
     for column in range(OBJECTIVE_COUNT):
         archive.points[entry, column] = archive.points[last, column]
+    archive.squared_wishes[entry] = archive.squared_wishes[last]
     archive.places[entry], archive.places[last] = archive.places[last], archive.places[entry]
 
 
@@ -42,6 +46,7 @@ def _insert(state: State, archive: Archive) -> None:
     place = archive.places[shelf.size]
     for column in range(OBJECTIVE_COUNT):
         archive.points[shelf.size, column] = core.objectives[column]
+    archive.squared_wishes[shelf.size] = core.totals.squared_wishes
     archive.is_new[place] = True
     for post in range(len(posts)):
         for day in range(core.calendar.days):
@@ -55,12 +60,10 @@ def _offer(state: State, archive: Archive) -> bool:
     core, shelf = state.core, archive.shelf
     measure(state)
     # Whatever blocked the last roster most likely blocks its neighbour too.
-    if shelf.last_blocker < shelf.size and _blocks(
-        archive.points, shelf.last_blocker, core.objectives
-    ):
+    if shelf.last_blocker < shelf.size and _blocks(archive, shelf.last_blocker, core):
         return False
     for entry in range(shelf.size):
-        if _blocks(archive.points, entry, core.objectives):
+        if _blocks(archive, entry, core):
             shelf.last_blocker = entry
             return False
     _insert(state, archive)

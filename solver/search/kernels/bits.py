@@ -83,6 +83,19 @@ def count(typing_context: Any, members: Any) -> Any:
     return types.int64(members), generate
 
 
+@intrinsic
+def is_empty(typing_context: Any, dates: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.icmp_unsigned("==", values[0], _WIDE(0))
+
+    return types.boolean(dates), generate
+
+
+@inlined
+def no_dates() -> Dates:
+    return _wide(0)
+
+
 @inlined
 def read_dates(words: Array) -> Dates:
     return _wide(words[0]) | (_wide(words[1]) << 64)
@@ -96,9 +109,8 @@ def between(first: int, end: int) -> Dates:
 
 
 @inlined
-def mark_date(words: Array, date: int, present: bool) -> None:
-    bit = types.uint64(1) << types.uint64(date & 63)
-    words[date >> 6] = words[date >> 6] | bit if present else words[date >> 6] & ~bit
+def toggle_date(words: Array, date: int) -> None:
+    words[date >> 6] ^= types.uint64(1) << types.uint64(date & 63)
 
 
 @inlined

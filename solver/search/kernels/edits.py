@@ -5,7 +5,7 @@ Each writes `core.move`, which stays empty where the move is not possible.
 
 from solver.search.kernels.chance import below
 from solver.search.kernels.compiled import helper
-from solver.search.kernels.layout import OFF, State
+from solver.search.kernels.layout import HARD, OFF, State
 from solver.search.kernels.swaps import random_day
 from solver.search.kernels.trial import add_change, begin_move, is_allowed
 
@@ -14,12 +14,12 @@ from solver.search.kernels.trial import add_change, begin_move, is_allowed
 def find_trouble(state: State) -> None:
     """Step on to the next post whose nurse breaks a rule, and the next slot that is short."""
     core, nurses, posts, slots = state.core, state.nurses, state.posts, state.slots
-    if core.totals.breach:
+    if core.totals.nurses[HARD]:
         for _ in range(len(posts)):
             core.troubled_post += 1
             if core.troubled_post >= len(posts):
                 core.troubled_post = 0
-            if nurses[posts[core.troubled_post].nurse].tallied_breach:
+            if nurses[posts[core.troubled_post].nurse].tallied[HARD]:
                 break
     else:
         core.troubled_post = below(core, len(posts))
@@ -33,11 +33,12 @@ def find_trouble(state: State) -> None:
 
 
 @helper
-def _set(state: State, post: int, day: int, shift: int) -> None:
+def _set(state: State, post: int, day: int, choice: int) -> None:
     """Add the change if it is one, and is allowed."""
     in_period = 0 <= day < state.core.calendar.days
-    if in_period and state.posts[post].cells[day] != shift and is_allowed(state, post, day, shift):
-        add_change(state.core.move, post, day, shift)
+    is_change = in_period and state.posts[post].cells[day] != choice
+    if is_change and is_allowed(state, post, day, choice):
+        add_change(state.core.move, post, day, choice)
 
 
 @helper
@@ -49,9 +50,9 @@ def propose_fill(state: State) -> None:
     if slot.staffed >= slot.minimum or slot.posts == 0:
         return
     post = slot.first_post + below(core, slot.posts)
-    if not is_allowed(state, post, slot.day, slot.shift):
+    if not is_allowed(state, post, slot.day, slot.choice):
         return
-    _set(state, post, slot.day, slot.shift)
+    _set(state, post, slot.day, slot.choice)
     day = slot.day + below(core, 5) - 2 if below(core, 2) else random_day(core)
     if not 0 <= day < core.calendar.days or below(core, 4) == 0:
         return
@@ -72,9 +73,9 @@ def propose_edit(state: State, post: int) -> None:
     day = random_day(core)
     kind = below(core, 4)
     if kind < 2:
-        shift = OFF if below(core, 3) == 0 else 1 + below(core, core.calendar.shifts)
+        choice = OFF if below(core, 3) == 0 else 1 + below(core, state.posts[post].choices - 1)
         for offset in range(1 if kind == 0 else 1 + below(core, 4)):
-            _set(state, post, day + offset, shift)
+            _set(state, post, day + offset, choice)
         return
     length = 1 + below(core, 3) * below(core, 2)
     second = day + length + below(core, 5) if kind == 2 else random_day(core)

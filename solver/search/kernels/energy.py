@@ -4,20 +4,30 @@ import math
 
 from solver.search.kernels.compiled import helper, inlined
 from solver.search.kernels.layout import (
+    ACCOUNTS,
     CHANGES,
     CLOSE_NIGHTS,
     COVER,
+    HARD,
     NIGHT_SPREAD,
     NO_LIMIT,
+    PATTERNS,
     RMS,
+    SPREADS,
+    TO_COVER,
+    TO_PATTERNS,
+    TO_WISHES,
     TOTAL,
-    WATCH_SPREAD,
+    WEEKEND,
     WISHES,
     WORKLOAD,
     Array,
     Record,
     State,
 )
+
+# A barred cell's price passes through a nurse's wishes while a roster is loaded.
+_MOST_SQUARED = 1 << 24
 
 
 @inlined
@@ -37,19 +47,51 @@ def band_charge(prices: Record, nurse: Record, kind: int, added: int) -> float:
 
 
 @inlined
+def wish_charge(prices: Record, wishes: int) -> float:
+    return wishes * (prices.wishes + wishes * prices.squared_wishes)
+
+
+@inlined
+def rule_charge(prices: Record, accounts: Array, pressure: float) -> float:
+    return (
+        accounts[HARD] * prices.breach * pressure
+        + accounts[TO_WISHES] * prices.wishes
+        + accounts[TO_PATTERNS] * prices.patterns
+        + accounts[TO_COVER] * prices.cover
+    )
+
+
+@inlined
+def team_relief(core: Record) -> float:
+    """The part of the team's charge that a swap might remove."""
+    return rule_charge(core.prices, core.totals.team, core.prices.team_pressure)
+
+
+@inlined
 def team_charge(core: Record) -> float:
     prices, totals = core.prices, core.totals
-    breaches = (totals.team_breach + totals.pair_breach) * prices.breach * prices.team_pressure
-    return breaches + totals.unfilled * prices.unfilled + totals.cover * prices.cover
+    return team_relief(core) + totals.unfilled * prices.unfilled + totals.off_target * prices.cover
+
+
+@inlined
+def review_charge(prices: Record, nurse: Record) -> float:
+    charge = rule_charge(prices, nurse.reviewed, nurse.pressure)
+    return charge + band_charge(prices, nurse, WEEKEND, 0)
+
+
+@inlined
+def _relief(prices: Record, nurse: Record) -> float:
+    charge = rule_charge(prices, nurse.counted, nurse.pressure)
+    charge += nurse.close_nights * prices.close_nights
+    return charge + review_charge(prices, nurse) if nurse.is_reviewed else charge
 
 
 @helper
 def nurse_charge(state: State, nurse: Record) -> float:
     prices, posts = state.core.prices, state.posts
     charge = (
-        (nurse.breach + nurse.run_breach) * prices.breach * nurse.pressure
-        + (nurse.wishes + nurse.run_wishes) * prices.wishes
-        + nurse.close_nights * prices.close_nights
+        _relief(prices, nurse)
+        + wish_charge(prices, nurse.wishes)
         + nurse.changes * prices.changes
         + band_charge(prices, nurse, 0, 0)
         + band_charge(prices, nurse, 1, 0)
@@ -78,19 +120,19 @@ def settle(state: State, nurse: Record) -> None:
     """Make the nurse's values on trial the accepted ones, and bring the totals up to date."""
     prices, totals, posts = state.core.prices, state.core.totals, state.posts
     nurse.charge = nurse.trial_charge
-    breach, wishes = nurse.breach + nurse.run_breach, nurse.wishes + nurse.run_wishes
-    totals.breach += breach - nurse.tallied_breach
-    totals.wishes += wishes - nurse.tallied_wishes
+    nurse.relief = _relief(prices, nurse)
+    for account in range(ACCOUNTS):
+        amount = nurse.counted[account] + nurse.reviewed[account]
+        amount += nurse.wishes if account == TO_WISHES else 0
+        totals.nurses[account] += amount - nurse.tallied[account]
+        nurse.tallied[account] = amount
+    wishes = min(nurse.wishes, _MOST_SQUARED)
+    totals.squared_wishes += wishes * wishes - nurse.tallied_wishes * nurse.tallied_wishes
     totals.close_nights += nurse.close_nights - nurse.tallied_close_nights
     totals.changes += nurse.changes - nurse.tallied_changes
-    nurse.tallied_breach, nurse.tallied_wishes = breach, wishes
+    nurse.tallied_wishes = wishes
     nurse.tallied_close_nights, nurse.tallied_changes = nurse.close_nights, nurse.changes
-    nurse.relief = (
-        breach * prices.breach * nurse.pressure
-        + nurse.close_nights * prices.close_nights
-        + (nurse.run_wishes + 2 * nurse.succession_weight) * prices.wishes
-    )
-    for kind in range(2):
+    for kind in range(SPREADS):
         totals.spread_is_stale |= nurse.excess[kind] != nurse.tallied_excess[kind]
         nurse.tallied_excess[kind] = nurse.excess[kind]
     index = nurse.first_post
@@ -106,8 +148,8 @@ def _spread(nurses: Array, kind: int) -> int:
     low, high = NO_LIMIT, -NO_LIMIT
     for index in range(len(nurses)):
         if nurses[index].eligible[kind]:
-            low = min(low, nurses[index].excess[kind])
-            high = max(high, nurses[index].excess[kind])
+            low = min(low, nurses[index].tallied_excess[kind])
+            high = max(high, nurses[index].tallied_excess[kind])
     return max(high - low, 0)
 
 
@@ -134,17 +176,17 @@ def measure(state: State) -> None:
     totals, objectives = core.totals, core.objectives
     if totals.spread_is_stale:
         totals.spread_is_stale = False
-        for kind in range(2):
-            totals.spread[kind] = _spread(state.nurses, kind)
+        for kind in range(SPREADS):
+            objectives[NIGHT_SPREAD + kind] = _spread(state.nurses, kind)
     objectives[WORKLOAD] = _workload(core, state.posts)
     objectives[CLOSE_NIGHTS] = totals.close_nights
-    objectives[NIGHT_SPREAD] = totals.spread[0]
-    objectives[WATCH_SPREAD] = totals.spread[1]
-    objectives[WISHES] = totals.wishes
-    objectives[COVER] = totals.cover if core.flexible_cover else 0
+    objectives[WISHES] = totals.nurses[TO_WISHES] + totals.team[TO_WISHES]
+    objectives[PATTERNS] = totals.nurses[TO_PATTERNS] + totals.team[TO_PATTERNS]
+    cover = totals.nurses[TO_COVER] + totals.team[TO_COVER] + totals.off_target
+    objectives[COVER] = cover if core.counts_cover else 0
     objectives[CHANGES] = totals.changes if core.replanning else 0
 
 
 @inlined
 def all_breaches(totals: Record) -> int:
-    return totals.breach + totals.team_breach + totals.pair_breach + totals.fixed_breach
+    return totals.nurses[HARD] + totals.team[HARD] + totals.fixed_breach

@@ -1,7 +1,8 @@
 """The records that kernels work on.
 
-A *post* is one position of a nurse, and so one row of the roster. A *slot* is the cover of one
-role, day and shift. Shifts are numbered from 1 in the order of their starts, and 0 is a day off.
+A *post* is one position of a nurse. Its cell on each day holds a *choice*: 0 for a day off, or a
+shift in one of the roles of its family. Shifts are numbered from 1 in the order of their starts,
+and are the choices of a family's first role. A *slot* is the cover of one role, day and shift.
 A *day* counts from the period's start; a *date* counts from the start of the history before it.
 """
 
@@ -19,6 +20,8 @@ Array = Any
 
 OFF = 0
 SHIFT_CODES = 33
+CHOICES = 257
+CELL = np.int16
 DATES = 128
 FIRST_DATE = HISTORY_DAYS
 MAX_WEEKS = 16
@@ -34,37 +37,81 @@ NO_LIMIT = 1 << 30
 BREACH = 480
 
 # Columns of an objective vector.
-WORKLOAD, CLOSE_NIGHTS, NIGHT_SPREAD, WATCH_SPREAD, WISHES, COVER, CHANGES = range(7)
-OBJECTIVE_COUNT = 7
+WORKLOAD, CLOSE_NIGHTS, NIGHT_SPREAD, WATCH_SPREAD, WEEKEND_SPREAD = range(5)
+WISHES, PATTERNS, COVER, CHANGES = range(5, 9)
+OBJECTIVE_COUNT = 9
 TOTAL, WORST, RMS = range(3)
-# A shift's kind. The first two index whatever is kept for each of the two spreads.
-PLAIN_NIGHT, WATCH, UNCOUNTED = range(3)
-HARD = -1
+# What is shared out, in the order of the spreads. A shift's kind is one of these too.
+PLAIN_NIGHT, WATCH, WEEKEND, UNCOUNTED = range(4)
+SPREADS = 3
+# What a broken rule is charged to.
+HARD, TO_WISHES, TO_PATTERNS, TO_COVER = range(4)
+ACCOUNTS = 4
+# The forms of a check, and the units of a run or a count.
+RUN, PATTERN, COUNT, REST, WEEKLY_REST = range(5)
+DAYS, WORKED_WEEKENDS, FREE_WEEKENDS = range(3)
 
 
 def _record(**fields: Any) -> np.dtype:
     return np.dtype(list(fields.items()), align=True)
 
 
-# A rule that is either HARD or has a weight among the wishes.
-RULE = _record(limit="i8", weight="i8")
+# What a rule's breach costs. A hard one weighs BREACH.
+PENALTY = _record(weight="i8", account="i1", square="?", in_minutes="?")
+
+# A count of shifts or minutes, which is kept up cell by cell.
+COUNTER = _record(
+    penalty=PENALTY,
+    shifts="i8",
+    first_window="i4",
+    window_count="i4",
+    # For each day, the first and the end of the windows that have it, from `first_window`.
+    windows=f"({MAX_DAYS},2)u2",
+)
+# The limits are less what the dates beside the period add. `gain` is scratch space.
+WINDOW = _record(inside="i4", least="i4", most="i4", gain="i4")
+
+# A nurse's dates that match: those with one of `shifts`, and those of `idle` with none.
+CONDITION = _record(shifts="i8", idle="2u8")
+# A step of a pattern or a part of a weekend, and its distance from the date that stands for it.
+STEP = _record(condition="i4", offset="i4")
+# A window of a count of days or weekends.
+STRETCH = _record(dates="2u8", least="i4", most="i4")
+
+# A rule that is judged on a nurse's whole row. Each form uses some of the fields.
+CHECK = _record(
+    penalty=PENALTY,
+    form="i1",
+    unit="i1",
+    dates="2u8",  # where a pattern can start; the dates or Saturdays that the others look at
+    known="2u8",
+    first_step="i4",
+    end_step="i4",
+    first_stretch="i4",
+    end_stretch="i4",
+    least="i4",  # of a run, or the minutes of a rest
+    most="i4",  # of a run; for a weekly rest, the free dates in a row that surely give it
+    first_own="i4",  # the first and the last of a run's dates that the period has a part in
+    last_own="i4",
+    after="i8",
+    before="i8",
+)
 
 NURSE = _record(
     # What the roster costs this nurse now, kept up to date cell by cell.
-    breach="i8",
-    wishes="i8",
+    counted=f"{ACCOUNTS}i8",
+    wishes="i8",  # of their own, apart from rules
     close_nights="i8",
     changes="i8",
-    excess="3i8",  # shifts of each kind, less those requested
-    # What the rules on runs and weeks add, as of their last review.
-    run_breach="i8",
-    run_wishes="i8",
+    excess=f"{SPREADS + 1}i8",  # of each kind, less those requested
+    # What the checks add as of their last review, which also sets the excess of weekends.
+    reviewed=f"{ACCOUNTS}i8",
     # This nurse's share of the ward's totals, and of the energy.
-    tallied_breach="i8",
+    tallied=f"{ACCOUNTS}i8",
     tallied_wishes="i8",
     tallied_close_nights="i8",
     tallied_changes="i8",
-    tallied_excess="2i8",
+    tallied_excess=f"{SPREADS}i8",
     charge="f8",
     trial_charge="f8",
     relief="f8",  # the part of the charge that a move might remove beyond its cells' prices
@@ -73,31 +120,23 @@ NURSE = _record(
     profile="i4",  # which clash table applies
     first_pair="i4",
     end_pair="i4",
-    eligible="2i1",
+    first_counter="i4",
+    end_counter="i4",
+    first_condition="i4",
+    end_condition="i4",
+    work_condition="i4",  # from `first_condition`
+    first_check="i4",
+    first_rest="i4",  # the checks from here on need the times of shifts
+    end_check="i4",
+    carried_weekends="i4",
+    eligible=f"{SPREADS}i1",
     counts_close_nights="?",
-    rolling_week="?",
-    has_run_rules="?",
-    has_history="?",
-    has_following="?",
+    is_reviewed="?",
+    has_one_post="?",
+    saturdays="2u8",  # of the weekends that the spread counts
     shifts_on=f"{DATES}u4",  # a set of shifts for each date
-    minutes_room=f"{DATES}i4",  # left in the week that ends on each date
-    nights_room=f"{DATES}i2",  # left in the 7 days that end on each date
     nights_on=f"{DATES}i1",  # without those that follow the period
-    shift_room=f"{SHIFT_CODES}i4",
-    worked_dates="2u8",
-    night_dates="2u8",
-    max_days=RULE,
-    min_days=RULE,
-    min_days_off=RULE,
-    max_nights=RULE,
-    max_weekends=RULE,
-    whole_weekends=RULE,
-    lone_saturdays="2u8",  # the weekends on which working only that day counts
-    lone_sundays="2u8",
-    weekly_rest="i8",
-    succession_weight="i8",
-    unwanted_after=f"{SHIFT_CODES}u4",
-    unwanted_before=f"{SHIFT_CODES}u4",
+    dates_of=f"({SHIFT_CODES},2)u8",  # a set of dates for each shift
     wish_to_work=f"{MAX_DAYS}i8",
 )
 
@@ -109,11 +148,12 @@ POST = _record(
     tallied_miss="i8",
     nurse="i4",
     next_post="i4",  # of the same nurse, in a ring
-    role="i4",
-    first_peer="i4",  # the posts of a role lie side by side
+    first_role="i4",  # of its family
+    choices="i4",
+    first_peer="i4",  # the posts of a family lie side by side
     peers="i4",
-    cells=f"{MAX_DAYS}i1",
-    original=f"{MAX_DAYS}i1",
+    cells=f"{MAX_DAYS}i2",
+    original=f"{MAX_DAYS}i2",
 )
 
 SLOT = _record(
@@ -126,13 +166,14 @@ SLOT = _record(
     first_post="i4",
     posts="i4",
     day="i4",
-    shift="i4",
+    choice="i4",
 )
 
-# `lacking` is the need less the holders on the shift and its places left open.
-SKILL_NEED = _record(skill="i4", lacking="i4")
-# One for each of the two nurses. `shifts` are those that the rule covers on each day.
-PAIR = _record(other="i4", always="?", shifts=f"{MAX_DAYS}u4")
+# What a cover rule counts on some shifts. `unfilled` are their places below the minimum cover.
+NEED = _record(penalty=PENALTY, group="i4", inside="i4", unfilled="i4", least="i4", most="i4")
+# One for each of the two nurses. `shifts` are those that the rule covers on each day, and `step`
+# is what this nurse's working one adds to its breaches, without the other and with them.
+PAIR = _record(penalty=PENALTY, other="i4", step="2i1", shifts=f"{MAX_DAYS}u4")
 
 CALENDAR = _record(
     days="i8",
@@ -140,16 +181,18 @@ CALENDAR = _record(
     reach="i8",  # how many days apart two shifts can clash
     night_shifts="i8",
     weeks="i8",
-    saturdays="2u8",
-    kind=f"{SHIFT_CODES}i1",
-    paid=f"({MAX_DAYS},{SHIFT_CODES})i4",
-    week_end=f"{MAX_DAYS}i4",
+    period="2u8",
+    # By choice.
+    shift=f"{CHOICES}i1",
+    role=f"{CHOICES}i2",
+    kind=f"{CHOICES}i1",
+    paid=f"({MAX_DAYS},{CHOICES})i2",
     abutting=f"({MAX_DAYS},{SHIFT_CODES})u4",
     starts=f"({DATES},{SHIFT_CODES})i4",
     ends=f"({DATES},{SHIFT_CODES})i4",
     first_monday="i8",
     week_starts=f"{MAX_WEEKS + 1}i4",
-    first_need=f"({MAX_DAYS},{SHIFT_CODES + 1})i4",
+    first_link=f"({MAX_DAYS},{SHIFT_CODES + 1})i4",
 )
 
 # The energy that the search minimises. The spreads and the worst miss are flat almost everywhere,
@@ -161,45 +204,45 @@ PRICES = _record(
     miss_cap="i8",
     close_nights="f8",
     wishes="f8",
+    squared_wishes="f8",  # of each nurse's own, so that refusals are spread
+    patterns="f8",
     cover="f8",
     changes="f8",
-    outside_band="2f8",
-    band_low="2i8",
-    band_high="2i8",
+    outside_band=f"{SPREADS}f8",
+    band_low=f"{SPREADS}i8",
+    band_high=f"{SPREADS}i8",
     # For the square of each nurse's distance from the fair share.
-    uneven="2f8",
-    fair_share="2f8",
+    uneven=f"{SPREADS}f8",
+    fair_share=f"{SPREADS}f8",
     breach="f8",
     unfilled="f8",
     team_pressure="f8",
 )
 
 TOTALS = _record(
-    breach="i8",
-    team_breach="i8",  # of skills and of the most cover
-    pair_breach="i8",
+    nurses=f"{ACCOUNTS}i8",
+    team=f"{ACCOUNTS}i8",  # of cover and pair rules, and of the most cover
     fixed_breach="i8",
     unfilled="i8",
     miss="i8",
     squared_miss="i8",
     close_nights="i8",
-    wishes="i8",
-    cover="i8",
+    squared_wishes="i8",
+    off_target="i8",
     changes="i8",
     worst_miss="i8",
-    spread="2i8",
     worst_is_stale="?",
     spread_is_stale="?",
 )
 
-# Making a change trades `shift` with the cell's, so making it again takes it back.
+# Making a change trades `choice` with the cell's, so making it again takes it back.
 MOVE = _record(
     size="i8",
     keeps_cover="?",
     rise="f8",  # in energy, once it is made
     post=f"{MAX_CHANGES}i4",
     day=f"{MAX_CHANGES}i4",
-    shift=f"{MAX_CHANGES}i4",
+    choice=f"{MAX_CHANGES}i4",
 )
 
 # The days on which two posts differ, in pieces that can each be exchanged alone. The amounts are
@@ -215,7 +258,6 @@ PIECES = _record(
     size="i8",
     rounds="i8",  # of combining, for each piece
     most_chosen="i8",  # at random, before the one that completes them
-    week_gain=f"{DATES}i4",
 )
 
 # The changes that lead back to an earlier roster.
@@ -224,17 +266,20 @@ JOURNAL = _record(
     rise="f8",
     post=f"{JOURNAL_SIZE}i4",
     day=f"{JOURNAL_SIZE}i4",
-    shift=f"{JOURNAL_SIZE}i4",
+    choice=f"{JOURNAL_SIZE}i4",
 )
 
-SEQUENCE = _record(penalty="f4", length="i1", shifts=f"{MAX_SEQUENCE}i1")
+SEQUENCE = _record(penalty="f4", length="i1", choices=f"{MAX_SEQUENCE}i2")
 
 CORE = _record(
     random="u8",
     workload="i8",
     counts_changes="?",
     replanning="?",  # makes the changes an objective
-    flexible_cover="?",
+    counts_cover="?",
+    can_edit="?",  # whether a legal roster can have other headcounts
+    has_reviews="?",
+    is_new="?",
     prices=PRICES,
     totals=TOTALS,
     objectives=f"{OBJECTIVE_COUNT}i8",
@@ -246,6 +291,7 @@ CORE = _record(
     previous=f"{OBJECTIVE_COUNT}i8",  # the objectives before the move on trial
     neighbourhood="i8",
     moves_since_press="i8",
+    trial_dates_of=f"({SHIFT_CODES},2)u8",
     move=MOVE,
     pieces=PIECES,
     journal=JOURNAL,
@@ -255,16 +301,25 @@ CORE = _record(
 
 @dataclass
 class State(Bundle):
-    """A ward and one roster of it. The last four arrays never change."""
+    """A ward and one roster of it. The arrays from `counters` on never change."""
 
     core: Annotated[Record, CORE, 0]
     nurses: Annotated[Array, NURSE, 1]
     posts: Annotated[Array, POST, 1]
     slots: Annotated[Array, SLOT, 1]  # see `slot_index`
-    needs: Annotated[Array, SKILL_NEED, 1]
+    needs: Annotated[Array, NEED, 1]
+    windows: Annotated[Array, WINDOW, 1]
+    matches: Annotated[Array, np.uint64, 2]  # [condition, word], for the nurse under review
+    counters: Annotated[Array, COUNTER, 1]
+    conditions: Annotated[Array, CONDITION, 1]
+    checks: Annotated[Array, CHECK, 1]
+    steps: Annotated[Array, STEP, 1]
+    stretches: Annotated[Array, STRETCH, 1]
     pairs: Annotated[Array, PAIR, 1]
-    skills: Annotated[Array, np.bool_, 2]  # [nurse, skill]
-    wish_costs: Annotated[Array, np.int64, 3]  # [post, day, shift]
+    links: Annotated[Array, np.int32, 1]  # the needs of each day and shift: see `first_link`
+    groups: Annotated[Array, np.bool_, 2]  # [group, nurse]
+    wish_costs: Annotated[Array, np.int64, 3]  # [post, day, choice]
+    role_costs: Annotated[Array, np.int64, 2]  # [post, choice]
     # [profile, day, shift, reach + lag]: the shifts that clash at that distance
     clashes: Annotated[Array, np.uint32, 4]
 
@@ -278,8 +333,10 @@ class Archive(Bundle):
 
     shelf: Annotated[Record, SHELF, 0]
     points: Annotated[Array, np.int64, 2]  # [entry, objective]
+    # [entry]: of two with the same objectives, the one with less is kept.
+    squared_wishes: Annotated[Array, np.int64, 1]
     # [entry]: where its roster lies. The entries past the size hold the free places.
     places: Annotated[Array, np.int64, 1]
     # [place]: false for a point that others found, whose roster is not here.
     is_new: Annotated[Array, np.bool_, 1]
-    rosters: Annotated[Array, np.int8, 3]  # [place, post, day]
+    rosters: Annotated[Array, CELL, 3]  # [place, post, day]

@@ -5,7 +5,7 @@ import math
 from solver.search.kernels.chance import below
 from solver.search.kernels.compiled import helper, inlined
 from solver.search.kernels.edits import propose_edit, propose_fill
-from solver.search.kernels.layout import Record, State
+from solver.search.kernels.layout import HARD, Record, State
 from solver.search.kernels.swaps import (
     SWAP_KINDS,
     choose_days,
@@ -22,13 +22,8 @@ _MAX_PRESSURE = 1000.0
 
 
 @inlined
-def team_breach(core: Record) -> int:
-    return core.totals.team_breach + core.totals.pair_breach
-
-
-@inlined
 def in_trouble(core: Record) -> bool:
-    return core.totals.breach + core.totals.unfilled + team_breach(core) > 0
+    return core.totals.nurses[HARD] + core.totals.unfilled + core.totals.team[HARD] > 0
 
 
 @inlined
@@ -41,9 +36,9 @@ def _pressed(pressure: float, in_breach: bool) -> float:
 def _press(state: State) -> None:
     for index in range(len(state.nurses)):
         nurse = state.nurses[index]
-        nurse.pressure = _pressed(nurse.pressure, nurse.tallied_breach > 0)
+        nurse.pressure = _pressed(nurse.pressure, nurse.tallied[HARD] > 0)
     prices = state.core.prices
-    prices.team_pressure = _pressed(prices.team_pressure, team_breach(state.core) > 0)
+    prices.team_pressure = _pressed(prices.team_pressure, state.core.totals.team[HARD] > 0)
     reprice(state)
 
 
@@ -64,7 +59,6 @@ def _try_swap(state: State, one: int, allowance: float) -> bool:
     if size == 0:
         return False
     least = estimate_swap(state, one, other, size)
-    least -= team_breach(core) * core.prices.breach * core.prices.team_pressure
     if least > allowance:
         return False
     write_swap(state, one, other, size)
@@ -75,7 +69,7 @@ def _try_swap(state: State, one: int, allowance: float) -> bool:
 def try_neighbour(state: State, post: int, allowance: float) -> bool:
     """Try one random move of this post, or one that fills the open slot."""
     core = state.core
-    if not (core.flexible_cover or in_trouble(core)) or below(core, 3):
+    if not (core.can_edit or in_trouble(core)) or below(core, 3):
         return _try_swap(state, post, allowance)
     if core.totals.unfilled and below(core, 4):
         propose_fill(state)

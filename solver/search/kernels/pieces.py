@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.search.kernels.archive import offer
 from solver.search.kernels.bits import first_shift, shift_bit
+from solver.search.kernels.cells import fits_counters
 from solver.search.kernels.chance import below, tolerance
 from solver.search.kernels.compiled import helper, inlined
 from solver.search.kernels.layout import (
@@ -20,7 +21,7 @@ from solver.search.kernels.layout import (
     Record,
     State,
 )
-from solver.search.kernels.swaps import random_day, write_swap
+from solver.search.kernels.swaps import added_changes, estimate_swap, random_day, write_swap
 from solver.search.kernels.trial import try_move
 
 _WINDOW_DAYS = 35
@@ -32,19 +33,15 @@ _vectorised = helper(forceinline=True, fastmath=True)
 @inlined
 def _is_tied(state: State, one: Record, other: Record, earlier: int, day: int) -> bool:
     """Whether exchanging one of the two days alone would leave too short a rest."""
-    reach = state.core.calendar.reach
-    if not 0 < day - earlier <= reach:
+    calendar = state.core.calendar
+    if not 0 < day - earlier <= calendar.reach:
         return False
-    profile, lag = state.nurses[one.nurse].profile, reach + earlier - day
+    profile, lag = state.nurses[one.nurse].profile, calendar.reach + earlier - day
     clashes = 0
-    if one.cells[earlier] != OFF:
-        clashes |= state.clashes[profile, day, other.cells[day], lag] & shift_bit(
-            one.cells[earlier]
-        )
-    if other.cells[earlier] != OFF:
-        clashes |= state.clashes[profile, day, one.cells[day], lag] & shift_bit(
-            other.cells[earlier]
-        )
+    for kept, taken in ((one, other), (other, one)):
+        if kept.cells[earlier] != OFF:
+            clashing = state.clashes[profile, day, calendar.shift[taken.cells[day]], lag]
+            clashes |= clashing & shift_bit(calendar.shift[kept.cells[earlier]])
     return clashes != 0
 
 
@@ -58,16 +55,23 @@ def _list_differences(core: Record, one: Record, other: Record) -> int:
     return size
 
 
+@inlined
+def _wish_price(state: State, post: Record) -> float:
+    prices = state.core.prices
+    return prices.wishes + 2 * prices.squared_wishes * state.nurses[post.nurse].wishes
+
+
 @helper
 def _cut_pieces(state: State, one: int, other: int) -> None:
     core, costs = state.core, state.wish_costs
     calendar, pieces = core.calendar, core.pieces
     giver, taker = state.posts[one], state.posts[other]
     differences = _list_differences(core, giver, taker)
+    price, other_price = _wish_price(state, giver), _wish_price(state, taker)
     size = kept = index = 0
     while index < differences and size < MAX_PIECES:
         pieces.first[size] = kept
-        wishes = minutes = nights = watches = changes = 0
+        wishes = other_wishes = minutes = nights = watches = changes = 0
         tied = True
         while tied:
             day = pieces.days[index]
@@ -75,17 +79,17 @@ def _cut_pieces(state: State, one: int, other: int) -> None:
             index, kept = index + 1, kept + 1
             given, taken = giver.cells[day], taker.cells[day]
             wishes += costs[one, day, taken] - costs[one, day, given]
-            wishes += costs[other, day, given] - costs[other, day, taken]
+            other_wishes += costs[other, day, given] - costs[other, day, taken]
             minutes += calendar.paid[day, taken] - calendar.paid[day, given]
             nights += (calendar.kind[taken] == PLAIN_NIGHT) - (calendar.kind[given] == PLAIN_NIGHT)
             watches += (calendar.kind[taken] == WATCH) - (calendar.kind[given] == WATCH)
             if core.counts_changes:
-                changes += (given == giver.original[day]) - (taken == giver.original[day])
-                changes += (taken == taker.original[day]) - (given == taker.original[day])
+                changes += added_changes(calendar, giver, taker, day)
             tied = index < differences and _is_tied(state, giver, taker, day, pieces.days[index])
         pieces.minutes[size], pieces.nights[size], pieces.watches[size] = minutes, nights, watches
-        pieces.cost[size] = wishes * core.prices.wishes + changes * core.prices.changes
-        if wishes < BARRED // 2:
+        pieces.cost[size] = wishes * price + other_wishes * other_price
+        pieces.cost[size] += changes * core.prices.changes
+        if wishes + other_wishes < BARRED // 2:
             size += 1
         else:
             kept = pieces.first[size]
@@ -162,33 +166,15 @@ def _list_days(core: Record, chosen: int) -> int:
     return size
 
 
-@inlined
-def _fits_weeks(state: State, one: Record, other: Record, size: int) -> bool:
-    """H4, which refuses most of the exchanges that look good."""
-    core = state.core
-    calendar, gains = core.calendar, core.pieces.week_gain
-    for index in range(size):
-        day = core.swap_days[index]
-        gain = calendar.paid[day, other.cells[day]] - calendar.paid[day, one.cells[day]]
-        gains[calendar.week_end[day]] += gain
-    fits = True
-    for index in range(size):
-        week = calendar.week_end[core.swap_days[index]]
-        fits &= gains[week] <= max(state.nurses[one.nurse].minutes_room[week], 0)
-        fits &= -gains[week] <= max(state.nurses[other.nurse].minutes_room[week], 0)
-        gains[week] = 0
-    return fits
-
-
 @helper
 def _try_pieces(state: State, one: int, other: int, chosen: int, allowance: float) -> bool:
     pieces = state.core.pieces
     size = _list_days(state.core, chosen)
-    if not _fits_weeks(state, state.posts[one], state.posts[other], size):
+    giver, taker = state.posts[one], state.posts[other]
+    if not (fits_counters(state, giver, taker, size) and fits_counters(state, taker, giver, size)):
         return False
     write_swap(state, one, other, size)
-    relief = _relief(state, one, other)
-    if not try_move(state, allowance, allowance + relief):
+    if not try_move(state, allowance, allowance - estimate_swap(state, one, other, size)):
         return False
     for index in range(chosen):
         piece = pieces.chosen[index]

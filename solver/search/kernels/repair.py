@@ -24,7 +24,7 @@ def note_move(core: Record) -> None:
     for change in range(move.size):
         journal.post[journal.size] = move.post[change]
         journal.day[journal.size] = move.day[change]
-        journal.shift[journal.size] = move.shift[change]
+        journal.choice[journal.size] = move.choice[change]
         journal.size += 1
 
 
@@ -33,7 +33,7 @@ def roll_back(state: State) -> None:
     journal, move = state.core.journal, state.core.move
     for change in range(journal.size - 1, -1, -1):
         begin_move(move, False)
-        add_change(move, journal.post[change], journal.day[change], journal.shift[change])
+        add_change(move, journal.post[change], journal.day[change], journal.choice[change])
         force_move(state)
 
 

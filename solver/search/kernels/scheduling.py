@@ -1,10 +1,11 @@
 """Steps 7 and 8 of SSA: one post's schedule from its sequences, then swaps that harm nobody."""
 
+from solver.search.kernels.cells import excess_so_far
 from solver.search.kernels.chance import below
 from solver.search.kernels.compiled import entry, helper, inlined
 from solver.search.kernels.cover import slot_index
-from solver.search.kernels.layout import Array, Record, State
-from solver.search.kernels.sequences import breach_so_far, is_free
+from solver.search.kernels.layout import HARD, Array, Record, State
+from solver.search.kernels.sequences import is_free
 from solver.search.kernels.swaps import (
     TWO_DAYS,
     choose_days,
@@ -23,12 +24,18 @@ def _write_sequence(state: State, post: int, first_day: int, sequence: Record) -
     core = state.core
     begin_move(core.move, False)
     for offset in range(sequence.length):
-        day, shift = first_day + offset, sequence.shifts[offset]
-        slot = state.slots[slot_index(core.calendar, state.posts[post].role, day, shift)]
-        if slot.staffed >= slot.target or not is_free(state, post, day, shift):
+        day, choice = first_day + offset, sequence.choices[offset]
+        slot = state.slots[slot_index(core.calendar, state.posts[post], day, choice)]
+        if slot.staffed >= slot.target or not is_free(state, post, day, choice):
             return False
-        add_change(core.move, post, day, shift)
+        add_change(core.move, post, day, choice)
     return True
+
+
+@inlined
+def _breach_so_far(state: State, post: Record) -> int:
+    nurse = state.nurses[post.nurse]
+    return excess_so_far(state, post) + nurse.tallied[HARD] - nurse.counted[HARD]
 
 
 @helper
@@ -38,12 +45,12 @@ def _assign(state: State, index: int, day: int, sequence: Record) -> bool:
         return False
     core, post = state.core, state.posts[index]
     nurse = state.nurses[post.nurse]
-    breach, minutes = breach_so_far(post, nurse) + nurse.tallied_breach - nurse.breach, post.minutes
+    breach, minutes = _breach_so_far(state, post), post.minutes
     nights, watches = nurse.excess[0], nurse.excess[1]
     force_move(state)
     wanted = max(post.required, post.min_minutes)
     fits = (
-        breach_so_far(post, nurse) + nurse.tallied_breach - nurse.breach <= breach
+        _breach_so_far(state, post) <= breach
         and post.minutes - wanted < wanted - minutes
         and nurse.excess[0] <= max(core.prices.band_high[0], nights)
         and nurse.excess[1] <= max(core.prices.band_high[1], watches)

@@ -3,10 +3,21 @@
 `sequences[post, day]` lists those that start on that day, best first, up to one of length 0.
 """
 
-from solver.search.kernels.cells import hours_breach
+from solver.search.kernels.cells import excess_so_far
 from solver.search.kernels.chance import below
 from solver.search.kernels.compiled import entry, helper, inlined
-from solver.search.kernels.layout import MAX_SEQUENCE, OFF, Array, Record, State
+from solver.search.kernels.energy import review_charge
+from solver.search.kernels.layout import (
+    MAX_SEQUENCE,
+    OFF,
+    TO_COVER,
+    TO_PATTERNS,
+    TO_WISHES,
+    Array,
+    Record,
+    State,
+)
+from solver.search.kernels.review import review
 from solver.search.kernels.trial import add_change, begin_move, is_allowed, trade_cells
 
 # The most shifts that are tried as the next of a sequence.
@@ -15,23 +26,23 @@ _ILLEGAL = 1e30
 
 
 @inlined
-def is_free(state: State, post: int, day: int, shift: int) -> bool:
-    in_period = day < state.core.calendar.days
-    return in_period and state.posts[post].cells[day] == OFF and is_allowed(state, post, day, shift)
+def is_free(state: State, post: int, day: int, choice: int) -> bool:
+    is_empty = day < state.core.calendar.days and state.posts[post].cells[day] == OFF
+    return is_empty and is_allowed(state, post, day, choice)
 
 
-@inlined
-def breach_so_far(post: Record, nurse: Record) -> int:
-    """The nurse's breach, leaving out hours that later shifts can still make up."""
-    return nurse.breach - (hours_breach(post) if post.minutes < post.min_minutes else 0)
-
-
-@inlined
-def _penalty(prices: Record, nurse: Record) -> float:
+@helper
+def _penalty(state: State, nurse: Record) -> float:
+    """A run that is too short is only dear, as a longer sequence may mend it."""
+    prices = state.core.prices
+    review(state, nurse)
     return (
-        nurse.wishes * prices.wishes
+        (nurse.wishes + nurse.counted[TO_WISHES]) * prices.wishes
+        + nurse.counted[TO_PATTERNS] * prices.patterns
+        + nurse.counted[TO_COVER] * prices.cover
         + nurse.close_nights * prices.close_nights
         + nurse.changes * prices.changes
+        + review_charge(prices, nurse)
     )
 
 
@@ -40,10 +51,10 @@ def _evaluate(state: State, index: int) -> float:
     """The penalty for each shift of the sequence in `core.move`, were it all that the post had."""
     core, post = state.core, state.posts[index]
     nurse = state.nurses[post.nurse]
-    breach, penalty = breach_so_far(post, nurse), _penalty(core.prices, nurse)
+    breach, penalty = excess_so_far(state, post), _penalty(state, nurse)
     trade_cells(state, 0, core.move.size)
-    legal = breach_so_far(post, nurse) <= breach
-    penalty = (_penalty(core.prices, nurse) - penalty) / core.move.size
+    legal = excess_so_far(state, post) <= breach
+    penalty = (_penalty(state, nurse) - penalty) / core.move.size
     trade_cells(state, 0, core.move.size)
     # Among equals the longer ranks first, and chance decides the rest.
     tiebreak = (below(core, 100) - 100 * core.move.size) * 1e-5
@@ -53,19 +64,19 @@ def _evaluate(state: State, index: int) -> float:
 @helper
 def _extend(state: State, post: int, day: int) -> float:
     """Add to `core.move` the shift that follows it best, and return the penalty."""
-    move, shifts = state.core.move, state.core.calendar.shifts
-    best_shift, best = OFF, _ILLEGAL
+    move, shifts = state.core.move, state.posts[post].choices - 1
+    best_choice, best = OFF, _ILLEGAL
     for branch in range(min(shifts, _BRANCHES)):
-        shift = branch + 1
+        choice = branch + 1
         if shifts > _BRANCHES:
-            shift = 1 + below(state.core, shifts) if branch else move.shift[move.size - 1]
-        if is_free(state, post, day, shift):
-            add_change(move, post, day, shift)
+            choice = 1 + below(state.core, shifts) if branch else move.choice[move.size - 1]
+        if is_free(state, post, day, choice):
+            add_change(move, post, day, choice)
             penalty = _evaluate(state, post)
             move.size -= 1
             if penalty < best:
-                best_shift, best = shift, penalty
-    add_change(move, post, day, best_shift)
+                best_choice, best = choice, penalty
+    add_change(move, post, day, best_choice)
     return best
 
 
@@ -85,22 +96,22 @@ def _file(ranked: Array, move: Record, penalty: float) -> None:
         place -= 1
     ranked[place].penalty, ranked[place].length = penalty, move.size
     for offset in range(move.size):
-        ranked[place].shifts[offset] = move.shift[offset]
+        ranked[place].choices[offset] = move.choice[offset]
 
 
 @entry
 def rank_sequences(state: State, sequences: Array, post: int) -> None:
-    """The roster must hold only its pins, and each list have more room than there are shifts."""
+    """The roster must hold only its pins, and each list have more room than there are choices."""
     move = state.core.move
     for day in range(state.core.calendar.days):
         ranked = sequences[post, day]
         for place in range(len(ranked)):
             ranked[place].length, ranked[place].penalty = 0, _ILLEGAL
-        for shift in range(1, state.core.calendar.shifts + 1):
-            if not is_free(state, post, day, shift):
+        for choice in range(1, state.posts[post].choices):
+            if not is_free(state, post, day, choice):
                 continue
             begin_move(move, False)
-            add_change(move, post, day, shift)
+            add_change(move, post, day, choice)
             penalty = _evaluate(state, post)
             while penalty < _ILLEGAL:
                 _file(ranked, move, penalty)

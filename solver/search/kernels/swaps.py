@@ -1,10 +1,11 @@
-"""Moves that exchange some days between two posts of one role, so that cover stays as it is."""
+"""Moves that exchange some days between two posts of one family, so that cover stays as it is."""
 
 import math
 
+from solver.search.kernels.cells import cells_changed
 from solver.search.kernels.chance import below
 from solver.search.kernels.compiled import helper, inlined
-from solver.search.kernels.energy import band_charge, miss_charge
+from solver.search.kernels.energy import band_charge, miss_charge, team_relief, wish_charge
 from solver.search.kernels.layout import BARRED, Record, State
 from solver.search.kernels.trial import add_change, begin_move
 
@@ -48,28 +49,45 @@ def estimate_swap(state: State, one: int, other: int, size: int) -> float:
     core, costs = state.core, state.wish_costs
     calendar, prices = core.calendar, core.prices
     giver, taker = state.posts[one], state.posts[other]
-    wishes = minutes = nights = watches = changes = 0
+    wishes = other_wishes = minutes = nights = watches = changes = 0
     for index in range(size):
         day = core.swap_days[index]
         given, taken = giver.cells[day], taker.cells[day]
         wishes += costs[one, day, taken] - costs[one, day, given]
-        wishes += costs[other, day, given] - costs[other, day, taken]
+        other_wishes += costs[other, day, given] - costs[other, day, taken]
         minutes += calendar.paid[day, taken] - calendar.paid[day, given]
         nights += (calendar.kind[taken] == 0) - (calendar.kind[given] == 0)
         watches += (calendar.kind[taken] == 1) - (calendar.kind[given] == 1)
         if core.counts_changes:
-            changes += (given == giver.original[day]) - (taken == giver.original[day])
-            changes += (taken == taker.original[day]) - (given == taker.original[day])
-    if wishes > BARRED // 2:
+            changes += added_changes(calendar, giver, taker, day)
+    if wishes + other_wishes > BARRED // 2:
         return math.inf
     first, second = state.nurses[giver.nurse], state.nurses[taker.nurse]
-    rise = wishes * prices.wishes + changes * prices.changes - first.relief - second.relief
+    rise = changes * prices.changes - first.relief - second.relief - team_relief(core)
+    rise += _wish_rise(prices, first, wishes) + _wish_rise(prices, second, other_wishes)
     rise += _miss_rise(prices, giver, minutes) + _miss_rise(prices, taker, -minutes)
     if nights:
         rise += _band_rise(prices, first, 0, nights) + _band_rise(prices, second, 0, -nights)
     if watches:
         rise += _band_rise(prices, first, 1, watches) + _band_rise(prices, second, 1, -watches)
     return rise
+
+
+@inlined
+def added_changes(calendar: Record, one: Record, other: Record, day: int) -> int:
+    """What exchanging one day adds to the cells that differ from the original."""
+    given, taken = one.cells[day], other.cells[day]
+    return (
+        cells_changed(calendar, one.original[day], taken)
+        - cells_changed(calendar, one.original[day], given)
+        + cells_changed(calendar, other.original[day], given)
+        - cells_changed(calendar, other.original[day], taken)
+    )
+
+
+@inlined
+def _wish_rise(prices: Record, nurse: Record, added: int) -> float:
+    return wish_charge(prices, nurse.wishes + added) - wish_charge(prices, nurse.wishes)
 
 
 @inlined

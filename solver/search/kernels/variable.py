@@ -46,13 +46,13 @@ def _swap_best(state: State, kind: int) -> None:
 
 
 @helper
-def _take_shift(state: State, one: int, day: int, shift: int) -> None:
+def _take_shift(state: State, one: int, day: int, choice: int) -> None:
     """Swap that day with some colleague who has the shift."""
     post = state.posts[one]
     start = below(state.core, post.peers)
-    for offset in range(post.peers if post.cells[day] != shift else 0):
+    for offset in range(post.peers if post.cells[day] != choice else 0):
         other = post.first_peer + (start + offset) % post.peers
-        if state.posts[other].cells[day] == shift and is_allowed(
+        if state.posts[other].cells[day] == choice and is_allowed(
             state, other, day, post.cells[day]
         ):
             state.core.swap_days[0] = day
@@ -70,7 +70,7 @@ def _shake(state: State, sequences: Array) -> None:
         day = random_day(core)
         sequence = sequences[post, day, below(core, 1 + below(core, sequences.shape[2]))]
         for offset in range(sequence.length):
-            _take_shift(state, post, day + offset, sequence.shifts[offset])
+            _take_shift(state, post, day + offset, sequence.choices[offset])
     elif core.neighbourhood == _EDIT:
         propose_edit(state, post)
         force_move(state)
@@ -87,7 +87,7 @@ def vary_neighbourhoods(
     core = state.core
     reprice(state)
     offer(state, archive)
-    neighbourhoods = _EDIT + core.flexible_cover
+    neighbourhoods = _EDIT + core.can_edit
     done = 0
     while done < moves:
         breach, unfilled = all_breaches(core.totals), core.totals.unfilled

@@ -3,26 +3,26 @@
 from datetime import date
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.columns.encoding.effects import Clock, Clocks
-from solver.columns.kernels.arrays import OFF
+from solver.columns.encoding.clocks import Clock, Clocks
+from solver.columns.kernels.arrays import OFF, Flags, Floats
 from solver.ward import NO_COVER, Nurse, Shift, Ward
 
 
 def cell_costs(
-    ward: Ward, clocks: Clocks, nurse: Nurse, wishes_weight: float
-) -> NDArray[np.float64]:
+    ward: Ward, clocks: Clocks, nurse: Nurse, workable: Flags, wishes_weight: float
+) -> Floats:
     """By date and choice: the weighted cost of unmet wishes, or infinity if it is not allowed."""
     costs = _dated_wishes(ward, clocks, nurse)
     allowed = np.zeros(costs.shape, dtype=bool)
     role = nurse.positions[0].role
     for index, day in enumerate(ward.dates):
         allowed[index, OFF] = nurse.pinned.get((day, role)) is None
-        for choice, (shift, clock) in enumerate(zip(ward.shifts, clocks[day], strict=True), 1):
+        shifts = zip(ward.shifts, clocks[day.toordinal()], strict=True)
+        for choice, (shift, clock) in enumerate(shifts, 1):
             allowed[index, choice] = _may_work(ward, nurse, day, shift, clock)
             costs[index, choice] += _standing_wishes(ward, nurse, day, shift, clock)
-    return np.where(allowed, costs * nurse.wish_weight * wishes_weight, np.inf)
+    return np.where(allowed & workable, costs * nurse.wish_weight * wishes_weight, np.inf)
 
 
 def _may_work(ward: Ward, nurse: Nurse, day: date, shift: Shift, clock: Clock) -> bool:
@@ -33,8 +33,6 @@ def _may_work(ward: Ward, nurse: Nurse, day: date, shift: Shift, clock: Clock) -
         wanted = ward.cover.get((day, shift.code, position.role), NO_COVER).maximum != 0
     return (
         wanted
-        and shift.code in position.shifts
-        and nurse.rules.max_shifts.get(shift.code) != 0
         and day not in position.off_contract
         and ward.runs_on(shift, day)
         and nurse.leave.isdisjoint(clock.touches)
@@ -50,14 +48,15 @@ def _standing_wishes(ward: Ward, nurse: Nurse, day: date, shift: Shift, clock: C
     )
 
 
-def _dated_wishes(ward: Ward, clocks: Clocks, nurse: Nurse) -> NDArray[np.float64]:
+def _dated_wishes(ward: Ward, clocks: Clocks, nurse: Nurse) -> Floats:
     codes = [None, *(shift.code for shift in ward.shifts)]
     costs = np.zeros((ward.days, len(codes)))
     for wish in nurse.shift_wishes:
         index = (wish.date - ward.start).days
         if wish.shift is None and not wish.want:
             for earlier in {index - 1, index}.intersection(range(ward.days)):
-                touching = [wish.date in clock.touches for clock in clocks[ward.dates[earlier]]]
+                shifts = clocks[ward.start.toordinal() + earlier]
+                touching = [wish.date in clock.touches for clock in shifts]
                 costs[earlier, 1:] += wish.weight * np.array(touching)
         elif 0 <= index < ward.days:
             named = np.array([code == wish.shift for code in codes])

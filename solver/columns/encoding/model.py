@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from solver.columns.encoding import totals
 from solver.columns.encoding.cells import cell_costs
-from solver.columns.encoding.effects import Clocks, read_clocks
 from solver.columns.encoding.graph import Graphs
+from solver.columns.encoding.nurses import Encoder
+from solver.columns.encoding.totals import Totals
 from solver.columns.kernels.arrays import OFF, Choices, Demand, Floats, Ints, Model, Network, Staff
 from solver.roster import Roster
 from solver.ward import NO_COVER, Ward
@@ -17,20 +17,20 @@ def build_model(
     ward: Ward, weights: Mapping[str, float], should_stop: Callable[[], bool] = bool
 ) -> Model | None:
     """None if it was told to stop."""
-    clocks = read_clocks(ward)
-    graphs = Graphs(ward, clocks, weights)
-    layers, cells = [], []
+    encoder, graphs = Encoder(ward, weights), Graphs(choices=len(ward.shifts) + 1)
+    layers, cells, totals, wishes = [], [], [], weights.get("wishes", 0)
     for nurse in ward.nurses:
         if should_stop():
             return None
-        layers.append(graphs.add(nurse))
-        cells.append(cell_costs(ward, clocks, nurse, weights.get("wishes", 0)))
-    roles = sorted(
-        {role for _, _, role in ward.cover} | {nurse.positions[0].role for nurse in ward.nurses}
-    )
+        encoded = encoder.encode(nurse)
+        layers.append(graphs.add(encoder.tracks(encoded)))
+        cells.append(cell_costs(ward, encoder.clocks, nurse, encoded.workable, wishes))
+        totals.append(encoded.totals)
+    held = [nurse.positions[0].role for nurse in ward.nurses]
+    roles = sorted({role for _, _, role in ward.cover}.union(held))
     return Model(
         _network(graphs, _ints(layers)),
-        _staff(ward, clocks, weights, roles, np.array(cells)),
+        _staff(_ints(map(roles.index, held)), np.array(cells), totals),
         _demand(ward, weights.get("cover", 0), roles),
     )
 
@@ -56,24 +56,16 @@ def _network(graphs: Graphs, layers: Ints) -> Network:
     )
 
 
-def _staff(
-    ward: Ward, clocks: Clocks, weights: Mapping[str, float], roles: list[str], cells: Floats
-) -> Staff:
-    nurses = ward.nurses
-    lengths = totals.shift_lengths(ward, clocks)
-    hours = [totals.count_hours(ward, lengths, nurse, weights) for nurse in nurses]
-    hours_cost = _padded(
-        [totals.hours_costs(nurse, own, weights) for nurse, own in zip(nurses, hours, strict=True)]
-    )
-    weekends = [totals.weekend_costs(ward, nurse, weights) for nurse in nurses]
-    tallies = [totals.tally_shifts(ward, nurse) for nurse in nurses]
-    minutes = _ints([0, *(clock.paid for clock in clocks[day])] for day in ward.dates)
+def _staff(roles: Ints, cells: Floats, totals: list[Totals]) -> Staff:
+    hours_cost = _padded([own.unit_costs() for own in totals])
+    weekends = [own.weekend_costs() for own in totals]
+    tallies = [own.tally() for own in totals]
     return Staff(
-        role=_ints(roles.index(nurse.positions[0].role) for nurse in nurses),
+        role=roles,
         cell_cost=cells,
-        units=_ints(minutes // own.unit if own.unit else minutes * 0 for own in hours),
+        units=_ints(own.units for own in totals),
         fewest_units=np.isfinite(hours_cost).argmax(axis=1),
-        most_units=_ints(own.most_units for own in hours),
+        most_units=_ints(own.most_units for own in totals),
         hours_cost=hours_cost,
         counts_weekends=np.array([bool(costs) for costs in weekends]),
         weekend_counts=_ints(len(costs) or 1 for costs in weekends),

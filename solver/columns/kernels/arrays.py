@@ -11,6 +11,7 @@ OFF = 0
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Choices = NDArray[np.uint8]
+Flags = NDArray[np.bool_]
 
 
 class Network(NamedTuple):
@@ -18,7 +19,7 @@ class Network(NamedTuple):
 
     layers: Ints  # nurse, date
     first_edge: NDArray[np.uint32]  # node
-    opens_weekend: NDArray[np.bool_]  # node
+    opens_weekend: Flags  # node
     choice: Choices  # edge
     target: NDArray[np.uint32]  # edge
     cost: Floats  # edge
@@ -33,7 +34,7 @@ class Staff(NamedTuple):
     fewest_units: Ints  # nurse
     most_units: Ints  # nurse
     hours_cost: Floats  # nurse, units
-    counts_weekends: NDArray[np.bool_]  # nurse
+    counts_weekends: Flags  # nurse
     weekend_counts: Ints  # nurse: how many counts of weekends are legal, 0 among them
     weekend_cost: Floats  # nurse, weekends
     cap: Ints  # nurse, choice

@@ -9,6 +9,7 @@ from django.db import transaction
 import solver
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import read_ward_file
+from rosterweb.rosters.role_looks import RoleLook, look_up_roles
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.months import Month, dates_between
 from rosterweb.wards.wording import say
@@ -58,7 +59,7 @@ def weigh_leave(leave: Leave) -> Effect:
         problem = read_ward_file(build_ward_file(ward, month))
         if leave.is_waiting:
             before, problem = problem, read_ward_file(_ward_file_if_approved(leave, month))
-            _add_findings(effect, before, problem)
+            _add_findings(effect, before, problem, look_up_roles(ward))
         effect.dates += _count_cover(leave, problem)
     return effect
 
@@ -94,10 +95,12 @@ def _ward_file_if_approved(leave: Leave, month: Month) -> dict[str, Any]:
     return ward_file
 
 
-def _add_findings(effect: Effect, before: solver.Ward, after: solver.Ward) -> None:
-    known = {say(finding.message) for finding in solver.precheck(before)}
+def _add_findings(
+    effect: Effect, before: solver.Ward, after: solver.Ward, roles: dict[str, RoleLook]
+) -> None:
+    known = {say(finding.message, roles) for finding in solver.precheck(before)}
     for finding in solver.precheck(after):
-        if (message := say(finding.message)) not in known:
+        if (message := say(finding.message, roles)) not in known:
             (effect.impossible if finding.proves_impossible else effect.warnings).append(message)
 
 
@@ -116,9 +119,10 @@ def _count_cover(leave: Leave, problem: solver.Ward) -> list[DateCover]:
         DateCover(
             date=day,
             roles=[
-                RoleCover(role_names[position.role], *_left_and_needed(problem, day, position.role))
+                RoleCover(role_names[role], *_left_and_needed(problem, day, role))
                 for position in held
                 if day not in position.off_contract
+                for role in position.roles
             ],
             away=[other.nurse.name for other in others if other.is_approved and other.covers(day)],
             asking=[other.nurse.name for other in others if other.is_waiting and other.covers(day)],
@@ -129,10 +133,11 @@ def _count_cover(leave: Leave, problem: solver.Ward) -> list[DateCover]:
 
 
 def _left_and_needed(problem: solver.Ward, day: date, role: str) -> tuple[int, int]:
-    left = sum(
-        position.role == role and day not in position.off_contract and day not in nurse.leave
-        for nurse in problem.nurses
-        for position in nurse.positions
-    )
-    cover = (problem.cover.get((day, shift.code, role)) for shift in problem.shifts)
-    return left, sum(entry.minimum for entry in cover if entry)
+    """Those who may fill the role, and the places of every role that only they may fill."""
+    positions = [(nurse, held) for nurse in problem.nurses for held in nurse.positions]
+    able = [(nurse, held) for nurse, held in positions if role in held.roles]
+    left = sum(day not in held.off_contract and day not in nurse.leave for nurse, held in able)
+    theirs = {one for _nurse, held in able for one in held.roles}
+    theirs -= {one for _nurse, held in positions if role not in held.roles for one in held.roles}
+    places = ((day, shift.code, one) for shift in problem.shifts for one in theirs)
+    return left, sum(problem.cover[place].minimum for place in places if place in problem.cover)

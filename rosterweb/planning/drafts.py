@@ -55,6 +55,9 @@ def open_draft(
 def change_cells(draft: Draft, changes: Sequence[CellChange], *, by: User) -> Review:
     """Apply the changes if each cell still holds what the editor saw in it."""
     _reload_locked(draft)
+    if not _all_as_seen(draft, changes):
+        # The editor shows the rows as they fit today's staff, which can move a shift's role.
+        draft.rows = review_draft(draft).roster.to_json()
     _apply(draft, changes)
     review = review_draft(draft)
     for change in changes:
@@ -67,9 +70,12 @@ def change_cells(draft: Draft, changes: Sequence[CellChange], *, by: User) -> Re
 
 @transaction.atomic
 def set_pins(draft: Draft, cells: Iterable[Cell], pinned: bool, *, by: User) -> None:
+    """A pin is on a nurse's date, whichever of their roles it names."""
     _reload_locked(draft)
     chosen, current = set(map(tuple, cells)), set(map(tuple, draft.pins))
-    added, removed = (chosen - current, set()) if pinned else (set(), chosen & current)
+    dates = {(nurse, day) for nurse, _role, day in chosen}
+    there = {(nurse, role, day) for nurse, role, day in current if (nurse, day) in dates}
+    added, removed = (chosen - current, set()) if pinned else (set(), there)
     if added or removed:
         _apply(draft, (), added, removed)
         draft.edits.create(author=by, pinned=sorted(added), unpinned=sorted(removed))

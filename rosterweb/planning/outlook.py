@@ -31,8 +31,10 @@ def count_month(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
     problem = read_ward_file(ward_file)
     needed: Counter[str] = Counter()
     contracted: Counter[str] = Counter()
+    roles = make_legend(ward, problem).roles
     for (day, code, role), cover in problem.cover.items():
-        needed[role] += cover.target * solver.shift_span(problem, day, code).paid_minutes
+        minutes = cover.target * solver.shift_span(problem, day, code).paid_minutes
+        needed[roles[role].part_of or role] += minutes
     for nurse in problem.nurses:
         contracted.update({held.role: held.required_minutes for held in nurse.positions})
     findings = solver.precheck(problem)
@@ -40,9 +42,10 @@ def count_month(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
         nurses=len(problem.nurses),
         shifts=sum(cover.target for cover in problem.cover.values()),
         roles=[
-            RoleMinutes(name, needed[role], contracted[role])
-            for role, name in make_legend(ward, problem).roles.items()
+            RoleMinutes(role.name, needed[code], contracted[code])
+            for code, role in roles.items()
+            if not role.part_of
         ],
-        impossible=[say(found.message) for found in findings if found.proves_impossible],
-        remarks=[say(found.message) for found in findings if not found.proves_impossible],
+        impossible=[say(found.message, roles) for found in findings if found.proves_impossible],
+        remarks=[say(found.message, roles) for found in findings if not found.proves_impossible],
     )

@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass
 from datetime import date
-from itertools import zip_longest
 
 from django.utils.translation import gettext as _
 
-import solver
-from rosterweb.rosters.legend import Legend, ShiftLook, make_legend
+from rosterweb.rosters.legend import DaysWork, make_legend
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import Review
 from rosterweb.wards.models import Ward
@@ -19,37 +17,37 @@ class Change:
     nurse: str
     name: str
     date: date
-    role: str
-    before: ShiftLook | None
-    after: ShiftLook | None
+    before: DaysWork
+    after: DaysWork
 
     @property
     def in_words(self) -> str:
-        before, after = (str(shift) if shift else _("off") for shift in (self.before, self.after))
+        before, after = (" + ".join(map(str, w)) or _("off") for w in (self.before, self.after))
         values = {"date": short_date(self.date), "before": before, "after": after}
         return _("%(date)s: now %(after)s, was %(before)s") % values
 
+    @property
+    def new_times(self) -> list[str]:
+        """Of the shifts that have kept their code, but not their hours."""
+        old = {one.shift.code: one.shift.times for one in self.before}
+        shifts = (one.shift for one in self.after)
+        return [shift.times for shift in shifts if old.get(shift.code, shift.times) != shift.times]
+
 
 def list_changes(ward: Ward, before: Version, after: Version | Review) -> list[Change]:
-    """Changed cells by name and date. A shift whose hours were changed counts as changed."""
+    """Changed cells by name and date. New hours, or a new role, make a shift a changed one."""
     old, new = make_legend(ward, before.problem), make_legend(ward, after.problem)
-    names, roles = old.names | new.names, old.roles | new.roles
+    names, dates = old.names | new.names, after.problem.dates
+    was, now = old.work(before.roster, dates), new.work(after.roster, dates)
     changes = [
-        Change(nurse, names[nurse], day, roles[role], was, now)
-        for nurse, role in before.roster.rows.keys() | after.roster.rows.keys()
-        for day, was, now in zip_longest(
-            after.problem.dates,
-            _looks(before.roster, old, nurse, role),
-            _looks(after.roster, new, nurse, role),
-        )
-        if _hours(was) != _hours(now)
+        Change(nurse, names[nurse], day, was.get((nurse, day), ()), now.get((nurse, day), ()))
+        for nurse, day in was.keys() | now.keys()
     ]
-    return sorted(changes, key=lambda change: (change.name, change.nurse, change.date, change.role))
+    return sorted(
+        (change for change in changes if _substance(change.before) != _substance(change.after)),
+        key=lambda change: (change.name, change.nurse, change.date),
+    )
 
 
-def _looks(roster: solver.Roster, legend: Legend, nurse: str, role: str) -> list[ShiftLook | None]:
-    return [legend.shifts[code] if code else None for code in roster.rows.get((nurse, role), ())]
-
-
-def _hours(shift: ShiftLook | None) -> tuple[object, ...] | None:
-    return (shift.code, shift.start, shift.end) if shift else None
+def _substance(work: DaysWork) -> set[tuple[str, str, str]]:
+    return {(*one.codes, one.shift.times) for one in work}

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from django.utils import timezone
 
 import solver
-from rosterweb.rosters.legend import ShiftLook, make_legend
+from rosterweb.rosters.legend import Assignment, ShiftLook, make_legend
 from rosterweb.rosters.models import Version
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wishes.models import Leave
@@ -15,14 +15,22 @@ from rosterweb.wishes.models import Leave
 @dataclass(frozen=True)
 class Duty:
     date: date
-    role: str
-    role_name: str
-    shift: ShiftLook
+    assignment: Assignment
+    # The role of the position that it counts towards, whichever role it fills.
+    position: str
     start: datetime
     end: datetime
     paid_minutes: int
     # Leave was approved after it was published, and the roster is not repaired yet.
     on_leave: bool
+
+    @property
+    def shift(self) -> ShiftLook:
+        return self.assignment.shift
+
+    @property
+    def may_be_offered(self) -> bool:
+        return not (self.has_begun or self.shift.other_duty)
 
     @property
     def has_begun(self) -> bool:
@@ -41,16 +49,15 @@ def list_duties(version: Version, nurse: Nurse) -> list[Duty]:
 def duties_in(nurse: Nurse, problem: solver.Ward, roster: solver.Roster) -> list[Duty]:
     legend = make_legend(nurse.ward, problem)
     leave = list(Leave.objects.filter(nurse=nurse, last_day__gte=problem.start).approved())
+    positions = problem.nurse_by_id[nurse.key].positions
+    own = {role: held.role for held in positions for role in held.roles}
     duties = []
-    for (_nurse, role), row in roster.rows.items():
-        for day, code in zip(problem.dates, row, strict=True):
-            if code:
-                span = solver.shift_span(problem, day, code)
-                shift, role_name = legend.shifts[code], legend.roles[role]
-                away = any(spell.covers(touched) for spell in leave for touched in span.touches)
-                duties.append(
-                    Duty(day, role, role_name, shift, span.start, span.end, span.paid_minutes, away)
-                )
+    for (_nurse, day), work in legend.work(roster, problem.dates).items():
+        for one in work:
+            span = solver.shift_span(problem, day, one.shift.code)
+            away = any(spell.covers(touched) for spell in leave for touched in span.touches)
+            position = own[one.role.code]
+            duties.append(Duty(day, one, position, span.start, span.end, span.paid_minutes, away))
     return sorted(duties, key=lambda duty: duty.start)
 
 
@@ -67,14 +74,18 @@ def next_duties(nurse: Nurse, most: int) -> list[Duty]:
     return duties[:most]
 
 
-def crews_today(ward: Ward) -> list[tuple[ShiftLook, list[str]]]:
-    """Each shift that starts today, with the names of those on it."""
+def crews_today(ward: Ward) -> list[tuple[ShiftLook, list[tuple[str, Assignment]]]]:
+    """Each shift that starts today, with the names of those on it. Who is in charge comes first."""
     version = Version.objects.in_force(ward, ward.this_month())
     if version is None:
         return []
     legend, index = make_legend(ward, version.problem), ward.today().day - 1
-    crews: dict[str, list[str]] = {code: [] for code in legend.shifts}
-    for (nurse, _role), row in version.roster.rows.items():
+    crews: dict[str, list[tuple[str, Assignment]]] = {code: [] for code in legend.shifts}
+    for (nurse, role), row in version.roster.rows.items():
         if code := row[index]:
-            crews[code].append(legend.names[nurse])
-    return [(legend.shifts[code], names) for code, names in crews.items() if names]
+            crews[code].append((legend.names[nurse], legend.assignment(nurse, role, code)))
+    return [
+        (legend.shifts[code], sorted(crew, key=lambda member: not member[1].role.in_charge))
+        for code, crew in crews.items()
+        if crew
+    ]

@@ -42,14 +42,14 @@ def write_feed(nurse: Nurse) -> bytes:
 
 def _event(nurse: Nurse, version: Version, duty: Duty) -> Event:
     event = Event()
-    # Without the shift, so that a changed shift updates its event.
-    event.add("uid", f"{duty.date}-{duty.role}-{nurse.key}@{nurse.ward.slug}.rosterweb")
+    # Without the shift or the role filled, so that a change of either updates its event.
+    event.add("uid", f"{duty.date}-{duty.position}-{nurse.key}@{nurse.ward.slug}.rosterweb")
     event.add("sequence", version.number - 1)
     event.add("dtstamp", version.published_at)
     # In UTC, which has no clock changes.
     event.add("dtstart", duty.start)
     event.add("dtend", duty.end)
-    event.add("summary", duty.shift.name)
-    event.add("description", duty.role_name)
+    event.add("summary", duty.assignment.name)
+    event.add("description", duty.assignment.role.name)
     event.add("location", nurse.ward.name)
     return event

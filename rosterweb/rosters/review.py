@@ -9,13 +9,14 @@ from django.utils.translation import gettext as _
 
 import solver
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.fitting import Rows as Rows
+from rosterweb.rosters.fitting import fit_rows
 from rosterweb.rosters.models import Version
+from rosterweb.rosters.role_looks import RoleLook, look_up_roles
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
 from rosterweb.wards.wording import say
-
-Rows = list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -26,15 +27,16 @@ class Review:
     score: solver.Score
     # The score's violations, less any that a correction comes too late to mend.
     violations: tuple[solver.Violation, ...]
+    roles: dict[str, RoleLook]
 
     @property
     def breaches(self) -> list[str]:
         """Every broken rule in words, open shifts aside."""
-        return [say(found.message) for found in self.violations if not found.missing]
+        return [say(found.message, self.roles) for found in self.violations if not found.missing]
 
     @property
     def open_shifts(self) -> list[str]:
-        return [say(found.message) for found in self.violations if found.missing]
+        return [say(found.message, self.roles) for found in self.violations if found.missing]
 
     @property
     def unfilled(self) -> int:
@@ -50,39 +52,31 @@ def read_ward_file(ward_file: dict[str, Any]) -> solver.Ward:
         raise Refusal(_("The ward's set-up needs an admin's attention."), [str(error)]) from error
 
 
-def fit_rows(problem: solver.Ward, rows: Rows) -> solver.Roster:
-    """The rows on today's positions: new ones are empty, and what has since gone is left out."""
-    given = {(row["nurse"], row["role"]): row["shifts"] for row in rows}
-    codes = {shift.code for shift in problem.shifts}
-    return solver.Roster(
-        {
-            (nurse.id, held.role): tuple(
-                code if code in codes else None
-                for code in given.get((nurse.id, held.role), [None] * problem.days)
-            )
-            for nurse in problem.nurses
-            for held in nurse.positions
-        }
-    )
-
-
-def review_rows(ward_file: dict[str, Any], rows: Rows) -> Review:
+def review_rows(
+    ward_file: dict[str, Any],
+    rows: Rows,
+    ward: Ward | None = None,
+    correcting: Version | None = None,
+) -> Review:
+    """Without the `ward`, messages call its roles by their codes."""
     problem = read_ward_file(ward_file)
-    roster = fit_rows(problem, rows)
+    roster = fit_rows(problem, rows, correcting)
     score = solver.score(problem, roster)
-    return Review(ward_file, problem, roster, score, score.violations)
+    roles = look_up_roles(ward) if ward else {}
+    return Review(ward_file, problem, roster, score, score.violations, roles)
 
 
 def review_month(ward: Ward, month: Month, rows: Rows, correcting: Version | None = None) -> Review:
     """Score `rows` against today's data, as a new roster or as a correction of a version."""
-    review = review_rows(build_ward_file(ward, month, correcting), rows)
+    review = review_rows(build_ward_file(ward, month, correcting), rows, ward, correcting)
     if correcting is None:
         return review
     today = ward.today()
     past = [found for found in review.violations if _lies_before(found, today)]
     inherited: set[tuple[object, ...]] = set()
     if any(not found.missing for found in past):
-        in_force = solver.score(review.problem, fit_rows(review.problem, correcting.rows))
+        published = fit_rows(review.problem, correcting.rows, correcting)
+        in_force = solver.score(review.problem, published)
         inherited = {_identity(found) for found in in_force.violations}
     too_late = [found for found in past if _identity(found) in inherited]
     return replace(
@@ -99,18 +93,20 @@ def misfits(version: Version, review: Review) -> list[str]:
     """Why a published version no longer fits, given its review as a correction."""
     held = review.roster.rows
     today = version.ward.today()
-    gone = {
-        row["nurse"]
+    gone = dict.fromkeys(
+        (row["nurse"], row["role"])
         for row in version.rows
         for day, code in zip(version.month.dates, row["shifts"], strict=True)
         if code and day >= today and (row["nurse"], row["role"]) not in held
-    }
-    reason = _("%(nurse)s has shifts in this month, but no longer the contract for them.")
-    left = [
-        reason % {"nurse": entry["name"]}
-        for entry in version.ward_file["nurses"]
-        if entry["id"] in gone
-    ]
+    )
+    names = {entry["id"]: entry["name"] for entry in version.ward_file["nurses"]}
+    no_role = _("%(nurse)s has shifts as %(role)s in this month, but may no longer fill that role.")
+    no_contract = _("%(nurse)s has shifts in this month, but no longer the contract for them.")
+    left = dict.fromkeys(
+        (no_role if (nurse, version.own_roles[nurse, role]) in held else no_contract)
+        % {"nurse": names[nurse], "role": review.roles.get(role, role)}
+        for nurse, role in gone
+    )
     newly_open = review.open_shifts if review.unfilled > version.open_shifts else []
     return [*left, *review.breaches] or newly_open
 

@@ -12,6 +12,7 @@ from rosterweb.wards.months import Month
 from rosterweb.wards.wording import short_date
 
 OPEN = ("offered", "agreed")
+LABEL_LENGTH = 100
 REPLY_LENGTH = 300
 
 
@@ -43,8 +44,8 @@ class Swap(models.Model):
     return_date = models.DateField(null=True)
     return_shift = models.CharField(max_length=20, blank=True)
     # The shifts' names and hours as the nurses saw them, which is what they agreed to.
-    shift_label = models.CharField(max_length=100)
-    return_label = models.CharField(max_length=100, blank=True)
+    shift_label = models.CharField(max_length=LABEL_LENGTH)
+    return_label = models.CharField(max_length=LABEL_LENGTH, blank=True)
     # When the first of its shifts begins.
     expires_at = models.DateTimeField()
 

@@ -7,11 +7,12 @@ from django.utils.translation import gettext as _
 
 import solver
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.fitting import fit_rows
 from rosterweb.rosters.legend import make_legend
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import fit_rows, read_ward_file
+from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.ward_file import build_ward_file
-from rosterweb.swaps.models import Swap
+from rosterweb.swaps.models import LABEL_LENGTH, Swap
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.months import Month
 
@@ -25,8 +26,8 @@ class Market:
             raise Refusal(_("No roster is published for this month yet."))
         self._ward = ward
         self._problem = read_ward_file(build_ward_file(ward, month, version))
-        self._roster = fit_rows(self._problem, version.rows)
-        self._looks = make_legend(ward, self._problem).shifts
+        self._roster = fit_rows(self._problem, version.rows, version)
+        self._legend = make_legend(ward, self._problem)
 
     def exchanges(self, giver: Nurse, role: str, day: date) -> list[Swap]:
         """Only with colleagues who have an account, as they must be able to answer."""
@@ -34,6 +35,8 @@ class Market:
         shift = row[day.day - 1] if row else None
         if shift is None:
             raise Refusal(_("You have no shift on that day. The roster may have changed."))
+        if self._legend.shifts[shift].other_duty:
+            raise Refusal(_("This duty is yours alone, so it cannot be swapped or offered."))
         if solver.shift_span(self._problem, day, shift).start <= timezone.now():
             raise Refusal(_("This shift has begun, so it can no longer be swapped."))
         colleagues = {nurse.key: nurse for nurse in self._ward.nurses.filter(user__is_active=True)}
@@ -65,14 +68,22 @@ class Market:
         back: solver.Exchange | None = None,
     ) -> Swap:
         swap = Swap(ward=self._ward, giver=giver, taker=taker, role=role, date=duty[0])
-        swap.shift, swap.shift_label = duty[1], str(self._looks[duty[1]])
+        swap.shift, swap.shift_label = duty[1], self._label(swap, duty[1])
         swap.expires_at = solver.shift_span(self._problem, *duty).start
         if back and back.date and back.shift:
             swap.return_date, swap.return_shift = back.date, back.shift
-            swap.return_label = str(self._looks[back.shift])
+            swap.return_label = self._label(swap, back.shift)
             begins = solver.shift_span(self._problem, back.date, back.shift).start
             swap.expires_at = min(swap.expires_at, begins)
         return swap
+
+    def _label(self, swap: Swap, code: str) -> str:
+        """With the role, unless that goes without saying for both nurses. The times come last."""
+        nurses = filter(None, (swap.giver, swap.taker))
+        views = (self._legend.assignment(nurse.key, swap.role, code) for nurse in nurses)
+        seen = max(views, key=lambda assignment: assignment.shows_role)
+        times = f" {seen.shift.times}"
+        return seen.name[: LABEL_LENGTH - len(times)] + times
 
 
 def _still_to_come(options: list[Swap]) -> list[Swap]:

@@ -22,10 +22,18 @@ def roster_after(swap: Swap, version: Version, legend: Legend) -> solver.Roster 
         found, row[day.day - 1] = row[day.day - 1], after
         return found == before
 
+    def is_free(nurse: Nurse, day: date) -> bool:
+        own = version.own_roles.get((nurse.key, swap.role))
+        position = (
+            key for key, role in version.own_roles.items() if (key[0], role) == (nurse.key, own)
+        )
+        return not any(rows[key][day.day - 1] for key in position)
+
     # All shifts leave before any arrives, as two may change hands on one date.
     fits = (
         all(_hours_of(str(legend.shifts.get(code))) == _hours_of(seen) for *_, code, seen in moves)
         and all(replace(giver, day, code, None) for giver, _, day, code, _ in moves if giver)
+        and all(is_free(taker, day) for _, taker, day, _, _ in moves)
         and all(replace(taker, day, None, code) for _, taker, day, code, _ in moves)
         and (swap.giver is not None or _is_unfilled(swap, version))
     )

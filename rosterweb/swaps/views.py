@@ -121,9 +121,9 @@ def _consequences(swap: Swap) -> dict[str, object]:
     hours = []
     for nurse in filter(None, (swap.taker, swap.giver)):
         now, was = review.score.nurses[nurse.key], version.score.nurses.get(nurse.key)
-        due = now.required_minutes[swap.role]
-        worked = was.worked_minutes.get(swap.role, 0) if was else 0
-        hours.append(Hours(nurse, worked - due, now.worked_minutes[swap.role] - due))
+        due = sum(now.required_minutes.values())
+        worked = sum(was.worked_minutes.values()) if was else 0
+        hours.append(Hours(nurse, worked - due, sum(now.worked_minutes.values()) - due))
     return {"hours": hours}
 
 

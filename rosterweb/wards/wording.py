@@ -1,5 +1,6 @@
 """Numbers, dates and the solver's sentences as people read them."""
 
+from collections.abc import Mapping
 from datetime import date
 
 from django.utils.formats import date_format, number_format
@@ -23,8 +24,19 @@ def short_date(day: date) -> str:
     return date_format(day, "D j M")
 
 
-def say(text: Text) -> str:
-    return text.render(gettext, _show)
+def say(text: Text, roles: Mapping[str, object] | None = None) -> str:
+    """The solver knows a role only by its code. `roles` has what to call each instead."""
+    return (_with_role_names(text, roles) if roles else text).render(gettext, _show)
+
+
+def _with_role_names(text: Text, roles: Mapping[str, object]) -> Text:
+    values = dict(text.values)
+    for name, value in text.values.items():
+        if isinstance(value, Text):
+            values[name] = _with_role_names(value, roles)
+        elif name == "role":
+            values[name] = roles.get(str(value), value)
+    return Text(text.template, values)
 
 
 def _show(value: object) -> str:

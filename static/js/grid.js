@@ -13,7 +13,8 @@ export function pick(cell) {
   const day = frame.querySelector("thead tr").cells[cell.cellIndex];
   const date = [day.dataset.label, day.title].filter(Boolean).join(", ");
   const name = cell.parentElement.dataset.name ?? cell.parentElement.cells[0].textContent;
-  const parts = [name, date, cell.textContent, ...cell.title.split("\n")];
+  const shifts = [...cell.querySelectorAll(".work")].map(({ dataset }) => dataset.shift).join(" + ");
+  const parts = [name, date, shifts || cell.textContent, ...cell.title.split("\n")];
   frame.querySelector(".grid-note").textContent = parts.filter(Boolean).join(" · ");
   cell.dispatchEvent(new CustomEvent("cell-picked", { bubbles: true }));
 }

@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 import solver
 from rosterweb.planning.choosing.objectives import Figure, Objective, describe_objectives
 from rosterweb.planning.models import Candidate
-from rosterweb.rosters.grid import Grid, Row, build_grid
+from rosterweb.rosters.grid import Grid, build_grid
 from rosterweb.rosters.grid.marks import Marks
+from rosterweb.rosters.grid.rows import Row
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class Comparison:
     contrasts: list[Contrast]
     outcomes: list[Outcome]
     grid: Grid
+    # In each roster, the most wishes that one nurse is refused.
+    most_refused: list[int]
     row_pairs: list[tuple[Row, Row]]
     differing_cells: int
 
@@ -49,20 +52,18 @@ class Comparison:
 
 def compare(first: Candidate, second: Candidate) -> Comparison:
     ward, problem = first.front.ward, first.front.problem
-    rosters = [solver.parse_roster(problem, candidate.rows) for candidate in (first, second)]
-    scores = [solver.score(problem, roster) for roster in rosters]
+    reviews = [first.front.review(candidate.rows) for candidate in (first, second)]
+    scores, note = [review.score for review in reviews], _("In the other: %(shift)s")
     grids = [
         build_grid(
             ward,
-            problem,
-            roster,
-            Marks(problem).unmet_wishes(score).changes(roster, other, _("In the other: %(shift)s")),
-            score,
+            review.roster,
+            Marks(ward, problem).unmet(review.score).changes(review.roster, other, note),
+            review.score,
         )
-        for roster, other, score in zip(rosters, reversed(rosters), scores, strict=True)
+        for review, other in zip(reviews, reversed(reviews), strict=True)
     ]
-    rows = [[row for team in grid.teams for row in team.rows] for grid in grids]
-    row_pairs = list(zip(*rows, strict=True))
+    row_pairs = list(zip(grids[0].rows, grids[1].rows, strict=True))
     objectives = describe_objectives(problem)
     outcomes = [
         _outcome(nurse.name, scores[0].nurses[nurse.id], scores[1].nurses[nurse.id], objectives)
@@ -74,10 +75,12 @@ def compare(first: Candidate, second: Candidate) -> Comparison:
             for objective in objectives
         ],
         outcomes=[outcome for outcome in outcomes if outcome.gains or outcome.losses],
-        grid=grids[0],
+        # The two share one head and key, so it needs the columns of either.
+        grid=grids[0] if grids[0].dislikes is not None else grids[1],
+        most_refused=[grid.refusals.most for grid in grids if grid.refusals],
         row_pairs=row_pairs,
         differing_cells=sum(
-            one.code != other.code
+            one.work != other.work
             for upper, lower in row_pairs
             for one, other in zip(upper.cells, lower.cells, strict=True)
         ),
@@ -87,12 +90,13 @@ def compare(first: Candidate, second: Candidate) -> Comparison:
 def _outcome(
     name: str, before: solver.NurseScore, after: solver.NurseScore, objectives: list[Objective]
 ) -> Outcome:
+    old, new = _burden(before), _burden(after)
     burdens = [
-        *(found for found in objectives if found.key in ("workload", "close_nights", "wishes")),
+        *(found for found in objectives if found.key in old),
         Objective("nights", _("Nights off request"), ""),
         Objective("watches", _("Watches off request"), ""),
+        Objective("weekends", _("Weekends worked"), ""),
     ]
-    old, new = _burden(before), _burden(after)
     changes = [(burden, new[burden.key] - old[burden.key]) for burden in burdens]
     return Outcome(
         name,
@@ -109,6 +113,8 @@ def _burden(share: solver.NurseScore) -> dict[str, int]:
         ),
         "close_nights": share.close_nights,
         "wishes": share.wishes,
+        "patterns": share.patterns,
+        "weekends": share.weekend_excess or 0,
         "nights": abs(share.night_excess or 0),
         "watches": abs(share.watch_excess or 0),
     }

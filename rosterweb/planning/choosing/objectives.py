@@ -3,11 +3,15 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from statistics import median
 
 from django.utils.translation import gettext as _
 
 import solver
 from rosterweb.wards.wording import hours
+
+# So many more disliked patterns for each nurse make a roster clearly worse.
+MANY_PATTERNS_A_NURSE = 0.15
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,15 @@ def describe_objectives(problem: solver.Ward) -> list[Objective]:
             large_step=60 * {"total": len(problem.nurses), "worst": 2, "rms": 1}[problem.workload],
         ),
         Objective(
+            "patterns",
+            _("Disliked patterns"),
+            _(
+                "Points for each break of a rule that the ward prefers to keep, such as a single "
+                "night or a split weekend. A more important rule costs more points."
+            ),
+            large_step=_large_step_of_patterns(problem),
+        ),
+        Objective(
             "close_nights",
             _("Nights close together"),
             _("Times that one nurse has two nights or watches within three days."),
@@ -75,15 +88,13 @@ def describe_objectives(problem: solver.Ward) -> list[Objective]:
             large_step=2,
         ),
         Objective(
-            "wishes",
-            _("Wishes unmet"),
-            _("Wishes and preferred patterns that are not met. Weightier ones count more."),
+            "weekend_spread",
+            _("Uneven weekends"),
+            _("The gap between the most and the fewest weekends worked."),
+            large_step=2,
         ),
-        Objective(
-            "cover",
-            _("Off target cover"),
-            _("People above or below the target number on a shift."),
-        ),
+        Objective("wishes", _("Wishes unmet"), _meaning_of_wishes(problem)),
+        _describe_cover(problem),
     ]
     unused = set()
     if not any(shift.watch for shift in problem.shifts):
@@ -91,6 +102,33 @@ def describe_objectives(problem: solver.Ward) -> list[Objective]:
     if not any(nurse.counts_close_nights for nurse in problem.nurses):
         unused.add("close_nights")
     return [found for found in known if found.key in set(problem.objectives) - unused]
+
+
+def _weights(problem: solver.Ward, objective: str) -> list[int]:
+    """Of the preferred rules that add to it."""
+    rules = (*problem.team_rules, *(rule for nurse in problem.nurses for rule in nurse.rules))
+    return [rule.weight for rule in rules if rule.weight and rule.objective == objective]
+
+
+def _large_step_of_patterns(problem: solver.Ward) -> float:
+    usual_weight = median(_weights(problem, "patterns") or [1])
+    return usual_weight * max(1, len(problem.nurses) * MANY_PATTERNS_A_NURSE)
+
+
+def _meaning_of_wishes(problem: solver.Ward) -> str:
+    if _weights(problem, "wishes"):
+        return _("Wishes and preferred patterns that are not met. Weightier ones count more.")
+    return _("The nurses' own wishes that are not met. Weightier ones count more.")
+
+
+def _describe_cover(problem: solver.Ward) -> Objective:
+    meaning = [_("People above or below the target number on a shift.")]
+    positions = (held for nurse in problem.nurses for held in nurse.positions)
+    if any(any(held.other_roles.values()) for held in positions):
+        meaning.append(_("A place that is filled from another role counts too."))
+    if _weights(problem, "cover"):
+        meaning.append(_("Preferred rules about who is on duty add to it."))
+    return Objective("cover", _("Off target cover"), " ".join(meaning))
 
 
 def list_figures(objectives: Iterable[Objective], values: Mapping[str, int]) -> list[Figure]:

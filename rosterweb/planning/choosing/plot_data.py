@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from rosterweb.planning.choosing.objectives import describe_objectives
 from rosterweb.planning.choosing.suggestions import suggest
 from rosterweb.planning.models import Front
-from rosterweb.rosters.review import review_rows
 
 
 def describe_front(front: Front) -> dict[str, Any]:
@@ -27,6 +26,7 @@ def describe_front(front: Front) -> dict[str, Any]:
             {"key": found.key, "label": found.label, "inMinutes": found.in_minutes}
             for found in objectives
         ],
+        "axes": _usual_axes(front.problem.objectives),
         "rosters": [
             {
                 "id": candidate.pk,
@@ -51,11 +51,18 @@ def describe_front(front: Front) -> dict[str, Any]:
     }
 
 
+def _usual_axes(objectives: tuple[str, ...]) -> dict[str, str]:
+    """Hours, against what nurses feel most."""
+    if "patterns" in objectives:
+        return {"x": "workload", "y": "patterns", "colour": "wishes"}
+    return {"x": "workload", "y": "wishes", "colour": "night_spread"}
+
+
 def _describe_draft(front: Front) -> dict[str, Any] | None:
     draft = front.ward.drafts.filter(month=front.month).first()
     if draft is None:
         return None
-    score = review_rows(front.ward_file, draft.rows).score
+    score = front.review(draft.rows).score
     # A front's pins are the draft's own as they once stood, so straying from them is no fault.
     legal = all(violation.rule == "pin" for violation in score.violations)
     return {

@@ -7,7 +7,6 @@ from rosterweb.planning.choosing.shortfall import describe_gaps
 from rosterweb.planning.choosing.stand_ins import StandIns
 from rosterweb.planning.models import Candidate, Front
 from rosterweb.rosters.differences import Change, list_changes
-from rosterweb.rosters.review import review_rows
 
 MOST_SHOWN = 4
 
@@ -31,13 +30,13 @@ def describe_repairs(front: Front) -> list[Repair]:
     smallest = sorted(front.candidates.all(), key=lambda c: [c.objectives[key] for key in order])
     repairs = []
     for candidate in smallest[:MOST_SHOWN]:
-        review = review_rows(front.ward_file, candidate.rows)
+        review = front.review(candidate.rows)
         repairs.append(
             Repair(
                 candidate,
                 list_changes(front.ward, front.corrects, review),
                 list_figures(objectives, candidate.objectives),
-                [] if candidate.legal else describe_gaps(review.problem, review.roster),
+                [] if candidate.legal else describe_gaps(review),
             )
         )
     return repairs

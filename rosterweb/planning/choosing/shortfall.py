@@ -7,7 +7,7 @@ from rosterweb.planning.choosing.stand_ins import StandIns, describe_stand_ins
 from rosterweb.planning.models import Candidate
 from rosterweb.rosters.grid import Grid, build_grid
 from rosterweb.rosters.grid.marks import Marks
-from rosterweb.rosters.review import Review, review_rows
+from rosterweb.rosters.review import Review
 from rosterweb.wards.wording import say
 
 
@@ -21,21 +21,19 @@ class Shortfall:
 
 
 def explain_shortfall(attempt: Candidate) -> Shortfall:
-    review = review_rows(attempt.front.ward_file, attempt.rows)
-    problem, roster = review.problem, review.roster
+    ward, review = attempt.front.ward, attempt.front.review(attempt.rows)
+    findings = solver.precheck(review.problem)
     return Shortfall(
         review,
-        proofs=[
-            say(found.message) for found in solver.precheck(problem) if found.proves_impossible
-        ],
-        gaps=describe_gaps(problem, roster),
-        grid=build_grid(attempt.front.ward, problem, roster, Marks.of_review(review), review.score),
+        proofs=[say(found.message, review.roles) for found in findings if found.proves_impossible],
+        gaps=describe_gaps(review),
+        grid=build_grid(ward, review.roster, Marks.of_review(ward, review), review.score),
     )
 
 
-def describe_gaps(problem: solver.Ward, roster: solver.Roster) -> list[tuple[int, StandIns]]:
+def describe_gaps(review: Review) -> list[tuple[int, StandIns]]:
     """For each shift that is short, how many are missing and who was ruled out."""
     return [
-        (gap.missing, describe_stand_ins(problem, gap.date, gap.shift, gap.role, gap.candidates))
-        for gap in solver.explain_gaps(problem, roster)
+        (gap.missing, describe_stand_ins(review, gap.date, gap.shift, gap.role, gap.candidates))
+        for gap in solver.explain_gaps(review.problem, review.roster)
     ]

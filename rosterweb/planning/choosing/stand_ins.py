@@ -35,18 +35,21 @@ def list_stand_ins(review: Review, day: date, code: str, role: str, holder: str 
     """With a `holder`, who could take that nurse's shift. Without, who could join the shift."""
     problem = review.problem
     row = review.roster.rows.get((holder or "", role))
-    known = any(shift.code == code for shift in problem.shifts)
+    known = code in problem.shift_by_code
     if not known or (holder and (row is None or row[problem.dates.index(day)] != code)):
         raise Refusal(_("That shift has just been changed. Look at the draft again."))
+    if problem.shift_by_code[code].other_duty:
+        raise Refusal(_("This duty is outside the numbers, so nobody needs to stand in."))
     found = solver.find_candidates(
         problem, review.roster, day, code, role, replacing=holder or None
     )
-    return describe_stand_ins(problem, day, code, role, found)
+    return describe_stand_ins(review, day, code, role, found)
 
 
 def describe_stand_ins(
-    problem: solver.Ward, day: date, code: str, role: str, candidates: Iterable[solver.Candidate]
+    review: Review, day: date, code: str, role: str, candidates: Iterable[solver.Candidate]
 ) -> StandIns:
+    problem = review.problem
     objectives = describe_objectives(problem)
     names = {nurse.id: nurse.name for nurse in problem.nurses}
     people = [
@@ -54,14 +57,14 @@ def describe_stand_ins(
             found.nurse,
             names[found.nurse],
             *describe_effect(objectives, found.effect),
-            [say(obstacle.message) for obstacle in found.obstacles],
+            [say(obstacle.message, review.roles) for obstacle in found.obstacles],
         )
         for found in candidates
     ]
     return StandIns(
         day,
-        next(shift.name for shift in problem.shifts if shift.code == code),
-        role,
+        problem.shift_by_code[code].name,
+        str(review.roles.get(role, role)),
         able=[person for person in people if not person.obstacles],
         ruled_out=sorted((one for one in people if one.obstacles), key=lambda one: one.name),
     )

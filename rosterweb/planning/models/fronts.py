@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 import solver
 from rosterweb.rosters.models import Version
+from rosterweb.rosters.review import Review, Rows, review_rows
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import MonthField
 
@@ -41,6 +42,9 @@ class Front(models.Model):
     @cached_property
     def problem(self) -> solver.Ward:
         return solver.parse_ward(self.ward_file)
+
+    def review(self, rows: Rows) -> Review:
+        return review_rows(self.ward_file, rows, self.ward, self.corrects)
 
 
 class Candidate(models.Model):

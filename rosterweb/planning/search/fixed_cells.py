@@ -15,8 +15,8 @@ def clear_absent_days(problem: solver.Ward, roster: solver.Roster, past_days: in
     """An absence that is recorded late means that those shifts were not worked."""
     for nurse in problem.nurses:
         for index, day in enumerate(problem.dates[:past_days]):
-            for held in nurse.positions if day in nurse.leave else ():
-                roster = roster.with_cell(nurse.id, held.role, index, None)
+            for role in nurse.roles if day in nurse.leave else ():
+                roster = roster.with_cell(nurse.id, role, index, None)
     return roster
 
 
@@ -27,8 +27,13 @@ def fix_cells(
     pins: Iterable[Cell],
     now: datetime | None,
 ) -> dict[str, Any]:
-    """The ward file with these cells pinned. Given `now`, so are the shifts that have begun."""
-    cells = {(nurse, role, day) for nurse, role, day in pins if (nurse, role) in roster.rows}
+    """The ward file with these cells pinned. Given `now`, so are the shifts that have begun.
+
+    A pin holds the nurse's whole date, in every role, as the grid shows it as one cell.
+    """
+    roles = {nurse.id: nurse.roles for nurse in problem.nurses}
+    cells = {(nurse, role, day) for nurse, _role, day in pins for role in roles.get(nurse, ())}
+    cells |= _other_duties(problem, roster)
     cover = ward_file["cover"]
     if now:
         begun = _begun_cells(problem, roster, now)
@@ -41,6 +46,21 @@ def fix_cells(
         pinned.setdefault(nurse, []).append(entry)
     nurses = [nurse | {"pinned": pinned.get(nurse["id"], [])} for nurse in ward_file["nurses"]]
     return ward_file | {"cover": cover, "nurses": nurses}
+
+
+def _other_duties(problem: solver.Ward, roster: solver.Roster) -> set[tuple[str, str, int]]:
+    """No cover asks for a study day, so a search would drop it. An absence does cancel it."""
+    return {
+        (nurse.id, held.role, index)
+        for nurse in problem.nurses
+        for held in nurse.positions
+        for index, code in enumerate(roster.rows[nurse.id, held.role])
+        if code
+        and (shift := problem.shift_by_code[code]).other_duty
+        and problem.runs_on(shift, day := problem.dates[index])
+        and day not in held.off_contract
+        and nurse.leave.isdisjoint(solver.shift_span(problem, day, code).touches)
+    }
 
 
 def _begun_cells(

@@ -13,8 +13,9 @@ from rosterweb.planning.models import Candidate, Draft, Front, Run
 from rosterweb.planning.search.fixed_cells import Cell, clear_absent_days, fix_cells
 from rosterweb.planning.search.workers import call_workers
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.fitting import fit_rows
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Rows, fit_rows, misfits, read_ward_file, review_month
+from rosterweb.rosters.review import Rows, misfits, read_ward_file, review_month
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
@@ -112,7 +113,7 @@ def _front_around(
     ward_file = build_ward_file(ward, month, corrects)
     problem = read_ward_file(ward_file)
     past_days = max(0, (ward.today() - month.first_day).days) if corrects else 0
-    roster = clear_absent_days(problem, fit_rows(problem, rows), past_days)
+    roster = clear_absent_days(problem, fit_rows(problem, rows, corrects), past_days)
     now = timezone.now() if corrects else None
     return ward.fronts.create(
         month=month,

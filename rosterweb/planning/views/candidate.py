@@ -17,7 +17,6 @@ from rosterweb.planning.views.shared import get_candidate, whole_number
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.grid import build_grid
 from rosterweb.rosters.grid.marks import Marks
-from rosterweb.rosters.review import review_rows
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.models import Access
 
@@ -38,11 +37,11 @@ def detail(request: HttpRequest, visit: Visit, candidate: int) -> HttpResponse:
         comparison = compare(other, found)
         context |= {"other": other, "comparison": comparison, "grid": comparison.grid}
     else:
-        review = review_rows(front.ward_file, found.rows)
-        marks = Marks(review.problem).unmet_wishes(review.score)
+        review = front.review(found.rows)
+        marks = Marks(visit.ward, review.problem).unmet(review.score)
         context |= {
             "figures": list_figures(describe_objectives(review.problem), found.objectives),
-            "grid": build_grid(visit.ward, review.problem, review.roster, marks, review.score),
+            "grid": build_grid(visit.ward, review.roster, marks, review.score),
         }
     return render(request, "planning/candidate.html", context)
 

@@ -23,9 +23,10 @@ from rosterweb.wards.months import Month
 def page(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
     try:
         draft = get_draft(visit, month)
-        context = _describe(visit, draft, drafts.review_draft(draft))
+        review = drafts.review_draft(draft)
     except Refusal as refusal:
         return back_to_month(request, visit, month, refusal)
+    context = _describe(visit, draft, review) | _describe_tools(review)
     return render(request, "planning/draft.html", context)
 
 
@@ -89,10 +90,24 @@ def _render_body(
     return render(request, "planning/draft_body.html", context | {"refusal": refusal})
 
 
+def _describe_tools(review: Review) -> dict[str, object]:
+    """A button for each role that a shift can be moved to. A ward with none is spared them."""
+    nurses = review.problem.nurses
+    with_two = [nurse for nurse in nurses if len(nurse.positions) > 1]
+    codes = {role for nurse in nurses for held in nurse.positions for role in held.other_roles}
+    codes |= {role for nurse in with_two for role in nurse.roles}
+    roles = [role for code, role in review.roles.items() if code in codes]
+    return {
+        "role_buttons": sorted(roles, key=lambda role: not role.in_charge),
+        "has_charge": any(role.in_charge for role in roles),
+        "has_second_positions": bool(with_two),
+    }
+
+
 def _describe(visit: Visit, draft: Draft, review: Review) -> dict[str, object]:
-    marks = Marks.of_review(review).pins(draft.pins)
+    marks = Marks.of_review(visit.ward, review).pins(draft.pins)
     if draft.corrects:
-        marks.changes(review.roster, draft.corrects.roster, _("Published as: %(shift)s"))
+        marks.changes(review.roster, draft.corrects, _("Published as: %(shift)s"))
     newer = visit.ward.versions.filter(
         month=draft.month, number__gt=getattr(draft.corrects, "number", 0)
     )
@@ -101,7 +116,7 @@ def _describe(visit: Visit, draft: Draft, review: Review) -> dict[str, object]:
         "draft": draft,
         "review": review,
         "figures": list_figures(describe_objectives(review.problem), review.score.objectives),
-        "grid": build_grid(visit.ward, review.problem, review.roster, marks, review.score),
+        "grid": build_grid(visit.ward, review.roster, marks, review.score),
         "last_edit": draft.edits.select_related("author").first(),
         "overtaken": draft.corrects is not None and newer.exists(),
         "editable": True,

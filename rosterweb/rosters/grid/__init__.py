@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
-
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
 
 import solver
+from rosterweb.rosters.grid.burdens import Dislike, Refusals, count_refusals, list_dislikes
+from rosterweb.rosters.grid.cells import Cell, describe_cell
 from rosterweb.rosters.grid.cover import CoverRow, count_cover
-from rosterweb.rosters.grid.marks import Mark, Marks
-from rosterweb.rosters.legend import Legend, make_legend
+from rosterweb.rosters.grid.marks import Marks
+from rosterweb.rosters.grid.rows import Row, add_up
+from rosterweb.rosters.legend import Legend
+from rosterweb.rosters.role_looks import RoleLook
 from rosterweb.wards.models import Ward
 
 
@@ -19,38 +19,6 @@ class Day:
     date: date
     classes: str
     holiday: str
-
-
-@dataclass(frozen=True)
-class Cell:
-    code: str
-    classes: str
-    note: str
-
-
-@dataclass(frozen=True)
-class Row:
-    nurse: str
-    name: str
-    role: str
-    cells: list[Cell]
-    worked: int | None
-    required: int
-
-    @property
-    def balance(self) -> int:
-        return (self.worked or 0) - self.required
-
-    @property
-    def cells_html(self) -> SafeString:
-        """Written here because a template loop over a month's cells is too slow for the editor."""
-        return SafeString("".join(map(_cell_html, self.cells)))
-
-
-@lru_cache(maxsize=1024)
-def _cell_html(cell: Cell) -> SafeString:
-    title = format_html(' title="{}"', cell.note) if cell.note else ""
-    return format_html('<td class="day {}"{}>{}</td>', cell.classes, title, cell.code)
 
 
 @dataclass(frozen=True)
@@ -65,41 +33,80 @@ class Grid:
     days: list[Day]
     teams: list[Team]
     legend: Legend
-    # False for nurses, who see neither colleagues' hours nor their wishes.
-    detailed: bool
+    # The roles that a cell can be marked with.
+    marked_roles: list[RoleLook]
+    # Where a preferred rule about the team, and so about no one nurse, is broken.
+    team_cells: list[Cell]
+    # None for nurses, who see neither colleagues' hours nor their wishes.
+    refusals: Refusals | None
+    # Also None on a ward that prefers no pattern to another.
+    dislikes: list[Dislike] | None
+
+    @property
+    def detailed(self) -> bool:
+        return self.refusals is not None
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for team in self.teams for row in team.rows]
+
+    @property
+    def figure_columns(self) -> int:
+        return 3 * self.detailed + (self.dislikes is not None)
 
 
 def build_grid(
-    ward: Ward,
-    problem: solver.Ward,
-    roster: solver.Roster,
-    marks: Marks,
-    score: solver.Score | None = None,
+    ward: Ward, roster: solver.Roster, marks: Marks, score: solver.Score | None = None
 ) -> Grid:
-    """With a score, the grid also shows hours and cover."""
-    legend = make_legend(ward, problem)
-    days = _describe_days(ward, problem)
-    teams = []
-    for role, role_name in legend.roles.items():
-        rows = [
-            Row(
-                nurse.id,
-                nurse.name,
-                role,
-                [
-                    _describe_cell(day, code, legend, marks.at(nurse.id, role, day.date))
-                    for day, code in zip(days, roster.rows[nurse.id, role], strict=True)
-                ],
-                score.nurses[nurse.id].worked_minutes[role] if score else None,
-                held.required_minutes,
-            )
-            for nurse in problem.nurses
-            for held in nurse.positions
-            if held.role == role
-        ]
-        cover = count_cover(problem, roster, legend, role, marks) if score else []
-        teams.append(Team(role_name, rows, cover))
-    return Grid(days, teams, legend, detailed=score is not None)
+    """With a score, the grid also shows hours, cover, and what the roster asks of each nurse."""
+    problem, legend = marks.problem, marks.legend
+    days, work = _describe_days(ward, problem), legend.work(roster, problem.dates)
+    rows = [
+        Row(
+            problem,
+            nurse,
+            legend.names[nurse],
+            role,
+            [
+                describe_cell(
+                    day.classes, work.get((nurse, day.date), ()), marks.at(nurse, day.date)
+                )
+                for day in days
+            ],
+            add_up(score.nurses[nurse], legend) if score else None,
+        )
+        for nurse, role in legend.usual_roles.items()
+    ]
+    cover = count_cover(roster, marks) if score else []
+    teams = [
+        Team(
+            role.name,
+            [row for row in rows if row.role == role.code],
+            [row for row in cover if row.team == role.code],
+        )
+        for role in legend.roles.values()
+    ]
+    team_cells = [describe_cell("", (), marks.at_team(day.date)) for day in days]
+    dislikes = list_dislikes(problem, score, legend) if score else []
+    return Grid(
+        days,
+        [team for team in teams if team.rows or team.cover],
+        legend,
+        _marked_roles(problem, legend),
+        team_cells if any(cell.note for cell in team_cells) else [],
+        count_refusals(score, legend) if score else None,
+        dislikes if dislikes or (score and "patterns" in problem.objectives) else None,
+    )
+
+
+def _marked_roles(problem: solver.Ward, legend: Legend) -> list[RoleLook]:
+    unusual = {
+        role
+        for nurse in problem.nurses
+        for role in nurse.roles
+        if role != legend.usual_roles[nurse.id]
+    }
+    return [role for role in legend.roles.values() if role.in_charge or role.code in unusual]
 
 
 def _describe_days(ward: Ward, problem: solver.Ward) -> list[Day]:
@@ -115,11 +122,3 @@ def _describe_days(ward: Ward, problem: solver.Ward) -> list[Day]:
         }
         days.append(Day(day, " ".join(filter(classes.get, classes)), names.get(day, "")))
     return days
-
-
-def _describe_cell(day: Day, code: str | None, legend: Legend, marks: list[Mark]) -> Cell:
-    classes = [day.classes, *dict.fromkeys(mark.kind for mark in marks)]
-    if code:
-        classes.append(f"colour-{legend.shifts[code].colour}")
-    notes = dict.fromkeys(mark.note for mark in marks)
-    return Cell(code or "", " ".join(classes).strip(), "\n".join(notes))

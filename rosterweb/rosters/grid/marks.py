@@ -9,7 +9,10 @@ from typing import Self
 from django.utils.translation import gettext as _
 
 import solver
+from rosterweb.rosters.legend import make_legend, name_work
+from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import Review
+from rosterweb.wards.models import Ward
 from rosterweb.wards.wording import say
 
 
@@ -19,62 +22,77 @@ class Mark:
     note: str
 
 
+def disliked_by(share: solver.NurseScore) -> list[solver.UnmetWish]:
+    """A shift in another role has a cost too, but it is no pattern, and its cell shows it."""
+    return [one for one in share.disliked if (one.kind, one.objective) != ("other_role", "cover")]
+
+
 class Marks:
     """Starts with who is away, which is all that colleagues may see."""
 
-    def __init__(self, problem: solver.Ward) -> None:
-        self._problem = problem
-        self._cells: dict[tuple[str, str | None, date], list[Mark]] = defaultdict(list)
+    def __init__(self, ward: Ward, problem: solver.Ward, today: solver.Ward | None = None) -> None:
+        """`today` is the month as it now stands, if its absences are to be shown instead."""
+        self.problem, self.legend = problem, make_legend(ward, problem)
+        self._ward = ward
+        self._cells: dict[tuple[str, date], list[Mark]] = defaultdict(list)
         self._cover: dict[tuple[str | None, str | None, date], list[Mark]] = defaultdict(list)
-        away, off_contract = Mark("away", _("Away")), Mark("away", _("Not in this post"))
-        for nurse in problem.nurses:
-            for day in nurse.leave:
-                self._cells[nurse.id, None, day].append(away)
-            for held in nurse.positions:
-                for day in held.off_contract:
-                    self._cells[nurse.id, held.role, day].append(off_contract)
+        self._team: dict[date, list[Mark]] = defaultdict(list)
+        notes = {"leave": _("Away"), "no_contract": _("Not in this post")}
+        for nurse in (today or problem).nurses:
+            for day, reason in nurse.absences.items():
+                self._cells[nurse.id, date.fromordinal(day)].append(Mark("away", notes[reason]))
 
     @classmethod
-    def of_review(cls, review: Review) -> Self:
-        return cls(review.problem).unmet_wishes(review.score).violations(review.violations)
+    def of_review(cls, ward: Ward, review: Review) -> Self:
+        return cls(ward, review.problem).unmet(review.score).violations(review)
 
-    def at(self, nurse: str, role: str, day: date) -> list[Mark]:
-        return self._cells.get((nurse, None, day), []) + self._cells.get((nurse, role, day), [])
+    def at(self, nurse: str, day: date) -> list[Mark]:
+        return self._cells.get((nurse, day), [])
 
     def at_cover(self, shift: str, role: str, day: date) -> list[Mark]:
-        return self._cover.get((shift, None, day), []) + self._cover.get((shift, role, day), [])
+        keys = ((shift, None, day), (shift, role, day))
+        return [mark for key in keys for mark in self._cover.get(key, ())]
 
-    def unmet_wishes(self, score: solver.Score) -> Self:
-        last_day = self._problem.dates[-1]
+    def at_team(self, day: date) -> list[Mark]:
+        return self._team.get(day, [])
+
+    def unmet(self, score: solver.Score) -> Self:
+        """Unmet wishes, and disliked patterns."""
+        last_day = self.problem.dates[-1]
         for nurse, share in score.nurses.items():
-            for wish in share.unmet:
-                day = min(wish.date or last_day, last_day)
-                self._cells[nurse, None, day].append(Mark("unmet", say(wish.message)))
+            for kind, cases in (("unmet", share.unmet), ("disliked", disliked_by(share))):
+                for found in cases:
+                    mark = Mark(kind, say(found.message, self.legend.roles))
+                    self._cells[nurse, min(found.date, last_day)].append(mark)
+        for found in score.unmet:
+            self._team[found.date].append(Mark("disliked", say(found.message, self.legend.roles)))
         return self
 
-    def violations(self, violations: Iterable[solver.Violation]) -> Self:
-        for found in violations:
-            mark = Mark("broken", say(found.message))
+    def violations(self, review: Review) -> Self:
+        for found in review.violations:
+            mark = Mark("broken", say(found.message, review.roles))
             for day in found.dates:
                 if found.nurse:
-                    self._cells[found.nurse, None, day].append(mark)
-                else:
+                    self._cells[found.nurse, day].append(mark)
+                elif found.shift:
                     self._cover[found.shift, found.role, day].append(mark)
+                else:
+                    self._team[day].append(mark)
         return self
 
     def pins(self, cells: Iterable[tuple[str, str, int]]) -> Self:
         mark = Mark("pinned", _("Pinned: a new search keeps this"))
-        for nurse, role, index in cells:
-            self._cells[nurse, role, self._problem.dates[index]].append(mark)
+        for nurse, _role, index in cells:
+            self._cells[nurse, self.problem.dates[index]].append(mark)
         return self
 
-    def changes(self, roster: solver.Roster, other: solver.Roster, note: str) -> Self:
+    def changes(self, roster: solver.Roster, other: Review | Version, note: str) -> Self:
         """Mark the cells that differ in `other`. `note` takes the other's `%(shift)s`."""
-        names = {shift.code: shift.name for shift in self._problem.shifts}
-        for (nurse, role), row in roster.rows.items():
-            other_row = other.rows.get((nurse, role), (None,) * len(row))
-            for day, code, was in zip(self._problem.dates, row, other_row, strict=True):
-                if code != was:
-                    shift = names.get(was, was) if was else _("off")
-                    self._cells[nurse, role, day].append(Mark("changed", note % {"shift": shift}))
+        dates = self.problem.dates
+        here = self.legend.work(roster, dates)
+        there = make_legend(self._ward, other.problem).work(other.roster, dates)
+        for cell in here.keys() | there.keys():
+            now, was = here.get(cell, ()), there.get(cell, ())
+            if {one.codes for one in now} != {one.codes for one in was}:
+                self._cells[cell].append(Mark("changed", note % {"shift": name_work(was)}))
         return self

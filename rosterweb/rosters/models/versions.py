@@ -77,11 +77,21 @@ class Version(models.Model):
 
     @cached_property
     def contract_minutes(self) -> dict[tuple[str, str], int]:
-        """By nurse and role, without what was carried over."""
+        """By nurse and position's role, without what was carried over."""
         return {
             (nurse["id"], held["role"]): held["required_minutes"]
             for nurse in self.ward_file["nurses"]
             for held in nurse["positions"]
+        }
+
+    @cached_property
+    def own_roles(self) -> dict[tuple[str, str], str]:
+        """For each row, by nurse and role, the role of the position that it belongs to."""
+        return {
+            (nurse["id"], role): held["role"]
+            for nurse in self.ward_file["nurses"]
+            for held in nurse["positions"]
+            for role in (held["role"], *held.get("other_roles", ()))
         }
 
     def part_for(self, nurse: str) -> tuple[solver.Ward, solver.Roster] | None:

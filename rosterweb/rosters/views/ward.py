@@ -29,21 +29,21 @@ def ward_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpRespons
     if version and visit.makes_rosters and month >= visit.ward.this_month():
         try:
             review = review_month(visit.ward, month, version.rows, version)
-            marks = Marks(review.problem).violations(review.violations)
+            marks = Marks(visit.ward, version.problem, review.problem).violations(review)
             changed = misfits(version, review)
             faults = list(dict.fromkeys([*changed, *review.open_shifts]))
             context |= {"review": review, "misfits": changed, "faults": faults}
         except Refusal as refusal:
             context["refusal"] = refusal
     if version:
-        context |= _describe_version(visit, version, marks or Marks(version.problem))
+        context |= _describe_version(visit, version, marks or Marks(visit.ward, version.problem))
     return render(request, "rosters/month.html", context)
 
 
 @ward_view(*ROSTER_MAKERS)
 def past_version(request: HttpRequest, visit: Visit, month: Month, number: int) -> HttpResponse:
     version = get_object_or_404(visit.ward.versions, month=month, number=number)
-    context = _describe_version(visit, version, Marks(version.problem))
+    context = _describe_version(visit, version, Marks(visit.ward, version.problem))
     changes = list_changes(visit.ward, version.previous, version) if version.previous else []
     return render(request, "rosters/version.html", context | {"month": month, "changes": changes})
 
@@ -51,12 +51,12 @@ def past_version(request: HttpRequest, visit: Visit, month: Month, number: int) 
 def _describe_version(visit: Visit, version: Version, marks: Marks) -> dict[str, object]:
     score = version.score if visit.makes_rosters else None
     if score:
-        marks.unmet_wishes(score)
+        marks.unmet(score)
     if version.previous:
-        marks.changes(version.roster, version.previous.roster, _("Changed. It was: %(shift)s"))
+        marks.changes(version.roster, version.previous, _("Changed. It was: %(shift)s"))
     versions = visit.ward.versions.filter(month=version.month).order_by("-number")
     return {
         "version": version,
-        "grid": build_grid(visit.ward, version.problem, version.roster, marks, score),
+        "grid": build_grid(visit.ward, version.roster, marks, score),
         "versions": versions.select_related("published_by").defer("rows", "ward_file"),
     }

@@ -1,3 +1,6 @@
+from collections.abc import Mapping
+from datetime import date
+
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -6,6 +9,7 @@ from rosterweb.planning.drafts import open_draft
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import record_history, why_not_history
 from rosterweb.rosters.review import Rows, review_month
+from rosterweb.rosters.role_looks import look_up_roles
 from rosterweb.sheets.applying.leave import record_spells
 from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.report import ADDED, CHANGED, UNCHANGED, Report
@@ -39,14 +43,22 @@ def apply_roster(
     """The file is laid over what the month has, so a month can come in parts."""
     version, draft = Version.objects.in_force(ward, month), ward.drafts.filter(month=month).first()
     base = draft if draft and use == DRAFT else version
-    merged = _lay_over(base.rows if base else [], rows, month, report)
+    merged = _lay_over(base.rows if base else [], rows, month, look_up_roles(ward), report)
     changes_shifts = report.changes_anything
     for row in rows:
         for spell in record_spells(row.nurse, row.leave, by):
             report.add(row.row, ADDED, f"{row.nurse}: {spell}")
     corrects = (draft.corrects if draft else version) if use == DRAFT else None
     review = review_month(ward, month, merged, corrects)
-    if missing := len(review.roster.rows) - len(rows):
+    if any(row.other_roles for row in rows) and not any(row.filled for row in rows):
+        interview.notes.append(
+            _(
+                "The file does not say who is in charge, or who fills another role. A shift that "
+                "is here already keeps its role, and each new one is in the nurse's own. To say "
+                "otherwise, write the role in brackets after the shift, and import the file again."
+            )
+        )
+    if missing := sum(len(nurse.positions) for nurse in review.problem.nurses) - len(rows):
         note = ngettext(
             "%(count)d position on the staff is not in the file, and stays as it is.",
             "%(count)d positions on the staff are not in the file, and stay as they are.",
@@ -63,13 +75,42 @@ def apply_roster(
         open_draft(ward, month, review.roster.to_json(), by=by, corrects=corrects)
 
 
-def _lay_over(base: Rows, rows: list[RosterRow], month: Month, report: Report) -> Rows:
+def _lay_over(
+    base: Rows, rows: list[RosterRow], month: Month, names: Mapping[str, object], report: Report
+) -> Rows:
     shifts = {(row["nurse"], row["role"]): row["shifts"] for row in base}
+    has_marks = any(row.filled for row in rows)
     for row in rows:
-        before = shifts.get((row.nurse.key, row.role), [None] * month.days)
-        after = [row.shifts.get(day, was) for day, was in zip(month.dates, before, strict=True)]
-        shifts[row.nurse.key, row.role] = after
+        roles, key = (row.role, *row.other_roles), row.nurse.key
+        by_role = [shifts.get((key, role), [None] * month.days) for role in roles]
+        before = [
+            {role: code for role, code in zip(roles, codes, strict=True) if code}
+            for codes in zip(*by_role, strict=True)
+        ]
+        after = [
+            _lay_over_date(row, day, was, has_marks)
+            for day, was in zip(month.dates, before, strict=True)
+        ]
+        shifts |= {(key, role): [work.get(role) for work in after] for role in roles}
         action = UNCHANGED if after == before else CHANGED if any(before) else ADDED
-        worked = ", ".join(f"{day}\u00a0{code}" for day, code in enumerate(after, 1) if code)
+        worked = ", ".join(
+            f"{day}\u00a0{code}" + (f" ({names[role]})" if role != row.role else "")
+            for day, work in enumerate(after, 1)
+            for role, code in work.items()
+        )
         report.add(row.row, action, f"{row.nurse}: {worked or _('no shifts')}")
     return [{"nurse": nurse, "role": role, "shifts": row} for (nurse, role), row in shifts.items()]
+
+
+def _lay_over_date(
+    row: RosterRow, day: date, was: dict[str, str], has_marks: bool
+) -> dict[str, str]:
+    """A position's shifts by role. A file that marks no role takes none away."""
+    if day not in row.shifts:
+        return was
+    code = row.shifts[day]
+    if code is None:
+        return {role: kept for role, kept in was.items() if role not in row.speaks_for}
+    if not has_marks and list(was.values()) == [code]:
+        return was
+    return {row.filled.get(day, row.role): code}

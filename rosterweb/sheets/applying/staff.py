@@ -32,7 +32,7 @@ def apply_staff(positions: list[Position], ward: Ward, report: Report) -> None:
 class _Hiring:
     def __init__(self, ward: Ward, positions: list[Position]) -> None:
         self._ward = ward
-        self._roles = {role.code: role for role in ward.roles.all()}
+        self._roles = {role.code: role for role in ward.roles.ordinary()}
         self._skills = {fold(skill.name): skill for skill in ward.skills.all()}
         self._nurses: dict[Person, Nurse] = {}
         self._placed: set[int] = set()
@@ -78,7 +78,8 @@ class _Hiring:
         for role in self._roles.values():
             if fold(role.name) == fold(position.role):
                 return role
-        code = free_code(slugify(position.role, allow_unicode=True) or "role", self._roles)
+        taken = set(self._ward.roles.values_list("code", flat=True))
+        code = free_code(slugify(position.role, allow_unicode=True) or "role", taken)
         self._roles[code] = self._ward.roles.create(code=code, name=position.role)
         return self._roles[code]
 

@@ -13,6 +13,7 @@ from rosterweb.rosters.grid import Grid, build_grid
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.legend import ShiftLook
 from rosterweb.rosters.models import Version
+from rosterweb.sheets.cell_text import BETWEEN, write_role, write_work
 from rosterweb.sheets.exporting.tables import BOLD, Value, new_sheet, put, save, write_csv
 
 # The background and the letter, as in static/css/base.css.
@@ -28,7 +29,10 @@ _COLOURS = {
 }
 _FREE, _AWAY = PatternFill("solid", fgColor="E9EFF1"), PatternFill("lightUp", fgColor="84959B")
 _LINE = Side("thin", color="C5D0D4")
-_BOX, _CENTRED = Border(_LINE, _LINE, _LINE, _LINE), Alignment(horizontal="center")
+_BOX, _CENTRED = (
+    Border(_LINE, _LINE, _LINE, _LINE),
+    Alignment(horizontal="center", vertical="center", wrap_text=True),
+)
 _HEADING_ROW, _FIRST_DAY_COLUMN = 2, 4
 
 
@@ -43,8 +47,7 @@ def roster_xlsx(version: Version) -> bytes:
     heading, *people = _table(version, grid)
     weekdays: list[Value] = [None] * 3 + [date_format(day.date, "D")[:2] for day in grid.days]
     cover: list[list[Value]] = [
-        [None, _("On duty: %(shift)s") % {"shift": row.shift.name}, team.name]
-        + [cell.people for cell in row.cells]
+        [None, row.label, team.name, *(cell.people for cell in row.cells)]
         for team in grid.teams
         for row in team.cover
     ]
@@ -56,7 +59,8 @@ def roster_xlsx(version: Version) -> bytes:
         cell.font = BOLD
     _paint_days(sheet, grid, len(rows))
     _add_legend(sheet, grid, _HEADING_ROW + len(rows) + 1)
-    for column, width in enumerate([13, 28, 12, *[4] * len(grid.days), 9, 9], 1):
+    day_width = 6 if grid.marked_roles else 4
+    for column, width in enumerate([13, 28, 12, *[day_width] * len(grid.days), 9, 9], 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes = f"{get_column_letter(_FIRST_DAY_COLUMN)}{_HEADING_ROW + 2}"
     sheet.print_title_rows = f"1:{_HEADING_ROW + 1}"
@@ -64,8 +68,8 @@ def roster_xlsx(version: Version) -> bytes:
 
 
 def _grid(version: Version) -> Grid:
-    problem = version.problem
-    return build_grid(version.ward, problem, version.roster, Marks(problem), version.score)
+    marks = Marks(version.ward, version.problem)
+    return build_grid(version.ward, version.roster, marks, version.score)
 
 
 def _table(version: Version, grid: Grid) -> Iterator[list[Value]]:
@@ -73,15 +77,22 @@ def _table(version: Version, grid: Grid) -> Iterator[list[Value]]:
     contracts = version.contract_minutes
     dates = [day.date for day in grid.days]
     yield [_("Staff number"), _("Name"), _("Role"), *dates, _("Hours"), _("Contract")]
-    for team in grid.teams:
-        for row in team.rows:
-            hours = (round(m / 60, 2) for m in (row.worked or 0, contracts[row.nurse, row.role]))
-            codes = (cell.code or None for cell in row.cells)
-            yield [numbers.get(row.nurse), row.name, team.name, *codes, *hours]
+    for row in grid.rows:
+        worked = sum(version.score.nurses[row.nurse].worked_minutes.values())
+        due = sum(contracts[row.nurse, role] for role in row.own_roles)
+        roles = BETWEEN.join(grid.legend.roles[role].name for role in row.own_roles)
+        days = (write_work(cell.work) or None for cell in row.cells)
+        yield [
+            numbers.get(row.nurse),
+            row.name,
+            roles,
+            *days,
+            *(round(m / 60, 2) for m in (worked, due)),
+        ]
 
 
 def _paint_days(sheet: Worksheet, grid: Grid, height: int) -> None:
-    people = [row for team in grid.teams for row in team.rows]
+    people = grid.rows
     for index, day in enumerate(grid.days):
         cells = [
             sheet.cell(_HEADING_ROW + down, _FIRST_DAY_COLUMN + index) for down in range(height)
@@ -92,8 +103,8 @@ def _paint_days(sheet: Worksheet, grid: Grid, height: int) -> None:
             if "free" in day.classes:
                 cell.fill = _FREE
         for cell, row in zip(cells[2:], people, strict=False):
-            if code := row.cells[index].code:
-                _colour(cell, grid.legend.shifts[code])
+            if work := row.cells[index].work:
+                _colour(cell, work[0].shift)
             elif "away" in row.cells[index].classes:
                 cell.fill = _AWAY
 
@@ -103,6 +114,10 @@ def _add_legend(sheet: Worksheet, grid: Grid, first_row: int) -> None:
         _colour(put(sheet, number, 1, shift.code), shift)
         put(sheet, number, 2, str(shift))
     last_row = first_row + len(grid.legend.shifts)
+    for role in grid.marked_roles:
+        put(sheet, last_row, 1, write_role(role)).alignment = _CENTRED
+        put(sheet, last_row, 2, role.name)
+        last_row += 1
     sheet.cell(last_row, 1).fill = _AWAY
     put(sheet, last_row, 2, _("Away"))
 

@@ -1,81 +1,132 @@
 """A grid of shifts."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from rosterweb.rosters.role_looks import look_up_roles
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.sheets.cell_text import split_parts
 from rosterweb.sheets.interview import LEAVE_OUT, Interview
-from rosterweb.sheets.reading.cells import Cell
+from rosterweb.sheets.reading.cells import Cell, fold
 from rosterweb.sheets.report import UNCHANGED, Report
-from rosterweb.sheets.understanding.codes import NOTHING, OFF, ShiftCodes, leave_choices
+from rosterweb.sheets.understanding.codes import ShiftCodes
 from rosterweb.sheets.understanding.grid_block import GridRow
 from rosterweb.sheets.understanding.names import find_role
-from rosterweb.wards.models import Nurse, Role, Ward
+from rosterweb.sheets.understanding.roster_cells import RosterCells
+from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.months import Month
-from rosterweb.wishes.rounds import contracts_in
 
 
 @dataclass(frozen=True)
 class RosterRow:
+    """What the file says of one position. `role` is that position's own."""
+
     row: int
     nurse: Nurse
     role: str
-    shifts: dict[date, str | None]
+    other_roles: tuple[str, ...]
+    shifts: dict[date, str | None] = field(default_factory=dict)
+    # On each date when the shift is in one of the other roles, that role.
+    filled: dict[date, str] = field(default_factory=dict)
+    # The roles in which an empty cell means no shift. A row for one other role says no more.
+    speaks_for: set[str] = field(default_factory=set)
     # The kind of leave on each date that has some.
-    leave: dict[date, str]
+    leave: dict[date, str] = field(default_factory=dict)
 
     def as_json(self) -> dict[str, Any]:
         return {
             "staff_number": self.nurse.staff_number,
             "name": self.nurse.name,
             "role": self.role,
-            "shifts": {day.isoformat(): self.shifts[day] for day in sorted(self.shifts)},
-            "leave": {day.isoformat(): self.leave[day] for day in sorted(self.leave)},
-        }
+            "shifts": _by_date(self.shifts),
+            "leave": _by_date(self.leave),
+        } | ({"other_roles": _by_date(self.filled)} if self.filled else {})
+
+
+def _by_date(values: dict[date, Any]) -> dict[str, Any]:
+    return {day.isoformat(): values[day] for day in sorted(values)}
 
 
 class RosterSheet:
     def __init__(self, ward: Ward, month: Month, interview: Interview, report: Report) -> None:
         self._month, self._interview, self._report = month, interview, report
-        self._codes, self._roles = ShiftCodes(ward), list(ward.roles.all())
-        self._held: dict[int, dict[str, Role]] = {}
-        for contract in contracts_in(month).filter(nurse__ward=ward).select_related("role"):
-            self._held.setdefault(contract.nurse_id, {})[contract.role.code] = contract.role
+        self._roles, self._looks = list(ward.roles.all()), look_up_roles(ward)
+        # By nurse, each position's role with its other roles.
+        self._held: dict[str, dict[str, tuple[str, ...]]] = {
+            entry["id"]: {p["role"]: tuple(p.get("other_roles", ())) for p in entry["positions"]}
+            for entry in build_ward_file(ward, month)["nurses"]
+        }
+        filled = {role for held in self._held.values() for more in held.values() for role in more}
+        codes = ShiftCodes(ward)
+        self._other_duties = {shift.code for shift in codes.shifts if shift.other_duty}
+        self._cells = RosterCells(codes, self._looks, filled, interview)
         self._rows_so_far: Counter[Nurse] = Counter()
+        self._rows: dict[tuple[Nurse, str], RosterRow] = {}
 
     def read(self, grid: list[GridRow]) -> list[RosterRow]:
-        rows: dict[tuple[Nurse, str], RosterRow] = {}
         for written in grid:
-            meanings = {
-                day: self._meaning(cell).partition(":") for day, cell in written.cells.items()
-            }
-            shifts = {
-                day: code if kind == "shift" else None
-                for day, (kind, _colon, code) in meanings.items()
-            }
-            leave = {day: code for day, (kind, _colon, code) in meanings.items() if kind == "leave"}
-            if role := self._role(written, works=any(shifts.values())):
-                row = RosterRow(written.number, written.nurse, role, shifts, leave)
-                first = rows.setdefault((written.nurse, role), row)
-                if first is not row:
-                    self._join(first, row)
-        return list(rows.values())
+            meanings = {day: self._cells.read(cell) for day, cell in written.cells.items()}
+            roles = self._roles_of(written, works=any(one.shifts for one in meanings.values()))
+            rows = [self._open(written, role) for role in roles]
+            for day, meaning in meanings.items() if rows else ():
+                for code, role in meaning.shifts:
+                    self._enter(written, day, code, role or roles[0])
+                if meaning.leave:
+                    rows[0].leave[day] = meaning.leave
+        return list(self._rows.values())
 
-    def _meaning(self, cell: Cell) -> str:
-        if shift := self._codes.find(cell.text):
-            return f"shift:{shift.code}"
-        if cell.key in NOTHING | OFF:
-            return "off"
-        choices = {f"shift:{shift.code}": shift.name for shift in self._codes.shifts}
-        choices |= {"off": _("No shift"), **leave_choices()}
-        question = _("What does %(cell)s mean?") % {"cell": cell}
-        return self._interview.ask(f"shift:{cell.key}", question, choices) or "off"
+    def _position(self, written: GridRow, role: str) -> RosterRow | None:
+        """The nurse's position that may work the role."""
+        nurse = written.nurse
+        for own, others in self._held[nurse.key].items():
+            if role in (own, *others):
+                row = RosterRow(written.number, nurse, own, others)
+                return self._rows.setdefault((nurse, own), row)
+        return None
 
-    def _role(self, row: GridRow, *, works: bool) -> str | None:
-        nurse, held = row.nurse, self._held.get(row.nurse.pk, {})
+    def _open(self, written: GridRow, role: str) -> RosterRow:
+        row = self._position(written, role)
+        assert row
+        row.speaks_for.update((role, *row.other_roles) if role == row.role else [role])
+        for day in written.cells:
+            row.shifts.setdefault(day, None)
+        if row.row != written.number:
+            together = _("Taken together with row %(first)d") % {"first": row.row}
+            self._report.add(written.number, UNCHANGED, together)
+        return row
+
+    def _enter(self, written: GridRow, day: date, code: str, role: str) -> None:
+        values = {"nurse": written.nurse, "cell": written.cells[day], "role": self._looks[role]}
+        row = self._position(written, role)
+        if row is None:
+            self._refuse(
+                _("%(cell)s has %(nurse)s as %(role)s, a role that they may not fill."), values
+            )
+            return
+        is_other = role != row.role and code not in self._other_duties
+        if row.shifts.get(day) not in (None, code) or (
+            is_other and row.filled.get(day, role) != role
+        ):
+            problem = _("Rows %(first)d and %(second)d give %(nurse)s two shifts on one day.")
+            if row.row == written.number:
+                problem = _("%(cell)s gives %(nurse)s two shifts in one contract.")
+            self._refuse(problem, values | {"first": row.row, "second": written.number})
+            return
+        row.shifts[day] = code
+        if is_other:
+            row.filled[day] = role
+
+    def _refuse(self, problem: str, values: dict[str, Any]) -> None:
+        if problem % values not in self._interview.problems:
+            self._interview.problems.append(problem % values)
+
+    def _roles_of(self, row: GridRow, *, works: bool) -> list[str]:
+        """Those that the row is for. A shift that names no role is in the first."""
+        nurse, held = row.nurse, self._held.get(row.nurse.key, {})
         self._rows_so_far[nurse] += 1
         values = {"nurse": nurse, "row": row.number, "month": self._month.label}
         if not held:
@@ -85,29 +136,27 @@ class RosterSheet:
                 f"contract:{nurse.key}", why, choices, remember=False
             ):
                 self._report.skipped(row.number, why)
-            return None
-        choices = {f"role:{code}": role.name for code, role in held.items()}
+            return []
         if row.role:
-            answer = find_role(row.role, self._roles, self._interview)
+            answers = [
+                find_role(one, self._roles, self._interview) for one in self._split(row.role)
+            ]
         elif len(held) == 1:
-            return next(iter(held))
+            return list(held)
         else:
             question = _("%(nurse)s has several roles. Which is row %(row)d?") % values
+            choices = {f"role:{code}": self._looks[code].name for code in held}
             key = f"position:{nurse.key}:{self._rows_so_far[nurse]}"
-            answer = self._interview.ask(key, question, choices)
-        if answer and answer not in choices:
+            answers = [self._interview.ask(key, question, choices)]
+        roles = [answer.removeprefix("role:") for answer in answers if answer]
+        if set(roles).difference(held, *held.values()):
             problem = _("%(nurse)s has no contract for the role in %(cell)s in %(month)s.")
-            self._interview.problems.append(problem % (values | {"cell": row.role}))
-            return None
-        return answer and answer.removeprefix("role:")
+            self._refuse(problem, values | {"cell": row.role})
+            return []
+        return roles
 
-    def _join(self, first: RosterRow, second: RosterRow) -> None:
-        values = {"first": first.row, "second": second.row, "nurse": first.nurse}
-        for day, code in second.shifts.items():
-            if code and first.shifts.get(day) not in (None, code):
-                problem = _("Rows %(first)d and %(second)d give %(nurse)s two shifts on one day.")
-                self._interview.problems.append(problem % values)
-                return
-            first.shifts[day] = code or first.shifts.get(day)
-        first.leave.update(second.leave)
-        self._report.add(second.row, UNCHANGED, _("Taken together with row %(first)d") % values)
+    def _split(self, cell: Cell) -> list[Cell]:
+        """An export lists all of a nurse's positions in one cell."""
+        known = {fold(word) for role in self._roles for word in (role.code, role.name)}
+        parts = [Cell(cell.row, cell.column, part) for part in split_parts(cell.text)]
+        return parts if cell.key not in known and all(p.key in known for p in parts) else [cell]

@@ -66,7 +66,7 @@ class StaffList:
         self._columns = map_columns(self._heading, interview)
         below = (row for row in sheet.rows if row.number > self._heading.number)
         self._rows = [row for row in below if self._holds_a_position(row)]
-        self._roles = list(ward.roles.all())
+        self._roles = list(ward.roles.ordinary())
 
     def positions(self) -> list[Position]:
         if not self._rows:

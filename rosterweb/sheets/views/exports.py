@@ -30,7 +30,7 @@ def download(
 @ward_view(*EVERYONE)
 def for_the_wall(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
     version = _in_force(visit, month)
-    grid = build_grid(visit.ward, version.problem, version.roster, Marks(version.problem))
+    grid = build_grid(visit.ward, version.roster, Marks(visit.ward, version.problem))
     return render(request, "sheets/print.html", {"month": month, "version": version, "grid": grid})
 
 

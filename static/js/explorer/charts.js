@@ -38,8 +38,8 @@ function axis(objective, rosters) {
   };
 }
 
-export function drawScatter(element, { rosters, objectives, draft }) {
-  const [x, y, colour] = ["x", "y", "colour"].map((name) => view.axis(name, objectives));
+export function drawScatter(element, { rosters, objectives, axes, draft }) {
+  const [x, y, colour] = ["x", "y", "colour"].map((name) => view.axis(name, { objectives, axes }));
   const values = (objective, some) => some.map((one) => inUnits(objective, one.values[objective.key]));
   const describe = (roster) =>
     [`<b>${roster.name}</b>`, ...objectives.map((o) => `${o.label}: ${show(o, roster.values[o.key])}`)];

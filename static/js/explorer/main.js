@@ -27,7 +27,7 @@ function draw() {
     part.hidden = part.dataset.view !== shownAs;
   }
   for (const select of axes.querySelectorAll("select")) {
-    select.value = view.axis(select.name, front.objectives).key;
+    select.value = view.axis(select.name, front).key;
   }
   drawLimits(front);
   drawTable(front);

@@ -16,10 +16,9 @@ export const view = {
   limit: (objective) => view.number(`max_${objective.key}`) ?? Infinity,
 
   // The objective on an axis: x, y or colour.
-  axis(name, objectives) {
-    const usual = { x: "workload", y: "wishes", colour: "night_spread" };
+  axis(name, { objectives, axes }) {
     const find = (key) => objectives.find((objective) => objective.key === key);
-    return find(query.get(name)) ?? find(usual[name]);
+    return find(query.get(name)) ?? find(axes[name]);
   },
 };
 

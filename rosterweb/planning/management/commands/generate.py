@@ -8,7 +8,6 @@ from django.core.management import CommandError
 import solver
 from rosterweb.planning.models import Run
 from rosterweb.planning.search import requests
-from rosterweb.rosters.review import review_rows
 from rosterweb.wards.models import Ward
 from rosterweb.wards.month_command import BAD_INPUT, MonthCommand
 from rosterweb.wards.months import Month
@@ -41,7 +40,7 @@ class Command(MonthCommand):
         if out:
             self._write_front(run, out)
         if not candidates[0].legal:
-            review = review_rows(run.front.ward_file, candidates[0].rows)
+            review = run.front.review(candidates[0].rows)
             lines = ["no legal roster was found:", *review.breaches, *review.open_shifts]
             raise CommandError("\n".join(lines), returncode=NO_LEGAL_ROSTER)
         address = run.front.get_absolute_url()

@@ -1,6 +1,8 @@
 """Nurse rostering: the problem, its scorer and its search. Imports no Django."""
 
 from solver.advice.candidates import Candidate, Gap, explain_gaps, find_candidates
+from solver.advice.conflicts.find import find_conflicts
+from solver.advice.examples import Example, find_example
 from solver.advice.exchanges import Exchange, find_exchanges
 from solver.advice.finding import Finding
 from solver.advice.precheck import precheck
@@ -24,6 +26,7 @@ __all__ = [
     "ALGORITHMS",
     "PRESETS",
     "Candidate",
+    "Example",
     "Exchange",
     "Finding",
     "Gap",
@@ -43,6 +46,8 @@ __all__ = [
     "compile_kernels",
     "explain_gaps",
     "find_candidates",
+    "find_conflicts",
+    "find_example",
     "find_exchanges",
     "merge_fronts",
     "parse_roster",

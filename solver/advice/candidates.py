@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver.advice.availability import Slot
+from solver.advice.slots import Slot
 from solver.errors import InputError
 from solver.roster import Roster
 from solver.scoring.breach import Breach

@@ -8,7 +8,10 @@ from solver.text import Text
 
 @dataclass(frozen=True)
 class Finding:
-    """With `proves_impossible`, no legal roster exists. Without, it is only a warning."""
+    """With `proves_impossible`, no legal roster exists. Without, it is only a warning.
+
+    `rules` names the ward's own rules that the finding is about.
+    """
 
     kind: str
     message: Text
@@ -17,3 +20,4 @@ class Finding:
     nurse: str | None = None
     role: str | None = None
     shift: str | None = None
+    rules: tuple[str, ...] = ()

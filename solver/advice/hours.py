@@ -1,18 +1,25 @@
 """Hours that do not add up: for a contract, a role or a week."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator
 from datetime import date
-from itertools import groupby
+from itertools import islice
+from typing import Any
 
 from solver.advice.availability import Availability, Staff
+from solver.advice.capacity import Measure, add_up_lengths
+from solver.advice.claims import least_claimed
 from solver.advice.finding import Finding
+from solver.advice.scopes import in_order
+from solver.advice.wording import all_of
 from solver.clock import monday_of
-from solver.text import gettext_noop
+from solver.rules import weekday_of
+from solver.text import Text, gettext_noop
 from solver.text_parts import duration, say
 from solver.ward import Position
 
 # Smaller differences are normal, as shifts never add up to contracts exactly.
-_NOTABLE_MINUTES, _NOTABLE_PERCENT = 8 * 60, 2
+NOTABLE_MINUTES, _NOTABLE_PERCENT = 8 * 60, 2
 
 _MINIMUM_TOO_HIGH = gettext_noop(
     "%(nurse)s must work at least %(needed)s as %(role)s, but can work at most %(possible)s."
@@ -47,122 +54,179 @@ _WARD_WEEK = gettext_noop(
     "The week of %(monday)s needs %(needed)s of work, but the staff can work at most "
     "%(possible)s in it."
 )
+_STRETCH = gettext_noop(
+    "The days from %(first)s to %(last)s need %(needed)s of %(role)s work, but the staff can work "
+    "at most %(possible)s in them."
+)
+
+Roles = tuple[str, ...]
 
 
-def check_hours(staff: Staff) -> Iterator[Finding]:
-    weeks = {monday: list(days) for monday, days in groupby(staff.ward.dates, monday_of)}
-    short_weeks: set[date] = set()
-    for role in sorted(staff.held_roles):
-        in_period, in_week = 0, dict.fromkeys(weeks, 0)
-        for person, position in staff.holders(role):
-            weekly = {m: _most_in_week(person, [role], days) for m, days in weeks.items()}
-            yield from _check_contract(person, position, sum(weekly.values()))
-            in_period += _capped(sum(weekly.values()), position.max_minutes)
-            in_week = {monday: in_week[monday] + weekly[monday] for monday in weeks}
-        yield from _check_role(staff, role, in_period)
-        for monday, days in weeks.items():
-            if (needed := _least_demand(staff, [role], days)) > in_week[monday]:
-                short_weeks.add(monday)
-                hours = {"needed": duration(needed), "possible": duration(in_week[monday])}
-                message = say(_ROLE_WEEK, monday=monday, role=role, **hours)
-                yield Finding("week_hours", message, date=days[0], role=role)
-    if any(len(nurse.positions) > 1 for nurse in staff.ward.nurses):
-        for monday in sorted(weeks.keys() - short_weeks):
-            yield from _check_shared_week(staff, weeks[monday])
+class _Work:
+    """The cover of some roles, and how much of it each nurse who holds one can work."""
 
+    def __init__(self, staff: Staff, roles: Roles) -> None:
+        self.staff, self.roles = staff, roles
+        self.slots = {slot: span for slot, span in staff.open_slots.items() if slot.role in roles}
+        self.holders = list(staff.holders(roles))
+        self.measure = Measure(self.slots, is_time=True)
+        self._people = {person.nurse.id: person for person, _ in self.holders}
+        self.needed: Counter[int] = Counter()
+        for slot, span in self.slots.items():
+            self.needed[slot.date.toordinal()] += staff.ward.cover[slot].minimum * span.paid_minutes
 
-def _check_shared_week(staff: Staff, days: list[date]) -> Iterator[Finding]:
-    """All roles together, since a nurse with two positions has one weekly limit."""
-    needed = _least_demand(staff, staff.held_roles, days)
-    possible = sum(
-        _most_in_week(person, [position.role for position in person.nurse.positions], days)
-        for person in staff.by_id.values()
-    )
-    if needed > possible:
+    def shortage(self, days: range) -> dict[str, object] | None:
+        needed = sum(self.needed[day] for day in days)
+        possible = 0
+        for person in self._people.values():
+            if possible >= needed:
+                return None
+            possible += self.measure.capacity(person).most(days)
         hours = {"needed": duration(needed), "possible": duration(possible)}
-        message = say(_WARD_WEEK, monday=monday_of(days[0]), **hours)
-        yield Finding("week_hours", message, date=days[0])
+        return {"role": all_of(self.roles), **hours} if needed > possible else None
+
+    def finding(self, kind: str, message: Text, **keys: Any) -> Finding:
+        own = [role for role in self.roles if any(p.role == role for _, p in self.holders)]
+        return Finding(kind, message, role=own[0] if len(own) == 1 else None, **keys)
 
 
-def _least_demand(staff: Staff, roles: Iterable[str], days: Iterable[date]) -> int:
-    roles, days = set(roles), set(days)
-    return sum(
-        staff.ward.cover[slot].minimum * span.paid_minutes
-        for slot, span in staff.open_slots.items()
-        if slot.role in roles and slot.date in days
-    )
+def check_hours(staff: Staff, windows: Collection[range]) -> Iterator[Finding]:
+    """`windows` are those in which some rule limits hours, which are tried besides weeks."""
+    first = staff.ward.start.toordinal()
+    period = range(first, first + staff.ward.days)
+    mondays = range(first - weekday_of(first), period.stop, 7)
+    weeks = [range(max(day, first), min(day + 7, period.stop)) for day in mondays]
+    stretches = [*weeks, *in_order(set(windows) - {period, *weeks})]
+    short_days: set[int] = set()
+    for family in staff.ward.role_families:
+        works = {roles: _Work(staff, roles) for roles in _list_pools(staff, family)}
+        for person, position in staff.holders(family):
+            work = works.get(tuple(sorted(position.roles))) or works[tuple(works)[-1]]
+            yield from _check_contract(person, position, work, period)
+        yield from _check_family(list(works.values()), period)
+        reported: set[int] = set()
+        for work in works.values():
+            yield from _check_stretches(work, stretches, weeks, reported)
+        short_days |= reported
+    if any(len(nurse.positions) > 1 for nurse in staff.ward.nurses):
+        # A nurse with two positions has one weekly limit.
+        work = _Work(staff, tuple(sorted(staff.held_roles)))
+        for days in (days for days in weeks if short_days.isdisjoint(days)):
+            if hours := work.shortage(days):
+                day = date.fromordinal(days[0])
+                yield Finding(
+                    "week_hours", say(_WARD_WEEK, monday=monday_of(day), **hours), date=day
+                )
 
 
-def _capped(minutes: int, limit: int | None) -> int:
-    return minutes if limit is None else min(minutes, limit)
+def _list_pools(staff: Staff, family: Roles) -> list[Roles]:
+    """For each role, the roles that only its holders can fill. The whole family comes last."""
+    holders = {role: {id(held) for _, held in staff.holders([role])} for role in family}
+    held = tuple(role for role in family if holders[role])
+    pools = {tuple(other for other in held if holders[other] <= holders[role]) for role in held}
+    return sorted(pools | {held} if held else (), key=lambda roles: (len(roles), roles))
 
 
-def _possible_totals(
-    person: Availability, roles: list[str], days: Iterable[date], limit: int | None
-) -> int:
-    """Bit n is set if at most one shift a date and role can add up to n minutes."""
-    totals = 1
-    for day in days:
-        for role in roles:
-            before = totals
-            for minutes in person.lengths(day, role):
-                totals |= before << minutes
-    return totals if limit is None else totals & ((2 << limit) - 1)
+def _check_stretches(
+    work: _Work, stretches: list[range], weeks: list[range], reported: set[int]
+) -> Iterator[Finding]:
+    for days in stretches:
+        if reported.isdisjoint(days) and (hours := work.shortage(days)):
+            reported.update(days)
+            first, last = date.fromordinal(days[0]), date.fromordinal(days[-1])
+            if days in weeks:
+                message = say(_ROLE_WEEK, monday=monday_of(first), **hours)
+                yield work.finding("week_hours", message, date=first)
+            else:
+                message = say(_STRETCH, first=first, last=last, **hours)
+                yield work.finding("limit", message, date=first)
 
 
-def _most_in_week(person: Availability, roles: list[str], days: list[date]) -> int:
-    limit = person.nurse.rules.max_week_minutes
-    if limit is not None:
-        monday = monday_of(days[0])
-        outside = [s for s in person.fixed.stints if not s.in_period]
-        spent = sum(s.span.paid_minutes for s in outside if monday_of(s.date) == monday)
-        limit = max(0, limit - spent)
-    return _possible_totals(person, roles, days, limit).bit_length() - 1
+def _duty_minutes(person: Availability, position: Position) -> int:
+    """Those of the other duties that the position has, or that a count asks of the nurse."""
+    shifts = person.ward.shift_by_code
+    claims = (c for c in person.claims if all(shifts[code].other_duty for code in c.rule.of.codes))
+    claimed = least_claimed(claims)[1] if position is person.nurse.positions[0] else 0
+    fixed = (s for s in person.fixed.own if s.shift.other_duty and s.role == position.role)
+    return claimed + sum(stint.span.paid_minutes for stint in fixed)
 
 
-def _check_contract(person: Availability, position: Position, possible: int) -> Iterator[Finding]:
+def _check_contract(
+    person: Availability, position: Position, work: _Work, period: range
+) -> Iterator[Finding]:
     nurse, role = person.nurse, position.role
     least, most = position.min_minutes, position.max_minutes
-    values = {"nurse": nurse.name, "role": role, "possible": duration(possible)}
-    if least and least > possible:
-        message = say(_MINIMUM_TOO_HIGH, needed=duration(least), **values)
-        yield Finding("contract", message, nurse=nurse.id, role=role)
-    elif least and most and not _possible_totals(person, [role], person.ward.dates, most) >> least:
-        message = say(_LIMITS_TOO_CLOSE, least=duration(least), most=duration(most), **values)
-        yield Finding("contract", message, nurse=nurse.id, role=role)
-    elif position.required_minutes > possible + _NOTABLE_MINUTES:
-        message = say(_CONTRACT_TOO_HIGH, needed=duration(position.required_minutes), **values)
+    values = {"nurse": nurse.name, "role": role}
+    if least:
+        own = [
+            {s: span for s, span in day.slots.items() if s.role in position.roles}
+            for day in person.choices.values()
+        ]
+        possible = (
+            Measure({s for day in own for s in day}, is_time=True).capacity(person).most(period)
+        )
+        lengths = tuple(frozenset(span.paid_minutes for span in day.values()) for day in own)
+        message = None
+        if (
+            most
+            and not add_up_lengths(lengths, most) >> least
+            and sum(max(day, default=0) for day in lengths) >= least
+        ):
+            message = say(_LIMITS_TOO_CLOSE, least=duration(least), most=duration(most), **values)
+        elif least > possible:
+            hours = {"needed": duration(least), "possible": duration(possible)}
+            message = say(_MINIMUM_TOO_HIGH, **hours, **values)
+        if message:
+            yield Finding("contract", message, nurse=nurse.id, role=role)
+            return
+    possible = work.measure.capacity(person).most(period) + _duty_minutes(person, position)
+    if position.required_minutes > possible + NOTABLE_MINUTES:
+        hours = {"needed": duration(position.required_minutes), "possible": duration(possible)}
+        message = say(_CONTRACT_TOO_HIGH, **hours, **values)
         yield Finding("contract", message, proves_impossible=False, nurse=nurse.id, role=role)
 
 
-def _check_role(staff: Staff, role: str, possible: int) -> Iterator[Finding]:
-    positions = [position for _, position in staff.holders(role)]
-    demand = [
-        (staff.ward.cover[slot], span.paid_minutes)
-        for slot, span in staff.open_slots.items()
-        if slot.role == role
-    ]
-    needed = sum(cover.minimum * minutes for cover, minutes in demand)
-    room = sum((cover.maximum or len(positions)) * minutes for cover, minutes in demand)
-    promised = sum(position.min_minutes or 0 for position in positions)
-    for template, more, less in ((_ROLE_SHORT, needed, possible), (_ROLE_OVER, promised, room)):
-        if more > less:
-            message = say(template, role=role, needed=duration(more), possible=duration(less))
-            yield Finding("role_hours", message, role=role)
+def _check_family(works: list[_Work], period: range) -> Iterator[Finding]:
+    """One finding at most, since the roles share their people."""
+    for work in works:
+        if hours := work.shortage(period):
+            yield work.finding("role_hours", say(_ROLE_SHORT, **hours))
             return
-    target = sum(cover.target * minutes for cover, minutes in demand)
-    yield from _compare_with_contracts(role, target, sum(p.required_minutes for p in positions))
+    if works:
+        findings = (_check_room(works[-1]), *(_compare(w, w is works[-1]) for w in works))
+        yield from islice(filter(None, findings), 1)
 
 
-def _compare_with_contracts(role: str, demand: int, contracted: int) -> Iterator[Finding]:
-    difference = abs(demand - contracted)
-    if difference > max(_NOTABLE_MINUTES, contracted * _NOTABLE_PERCENT // 100):
-        kind, template = ("overtime", _OVERTIME) if demand > contracted else ("spare_hours", _SPARE)
-        message = say(
-            template,
-            role=role,
-            demand=duration(demand),
-            contracted=duration(contracted),
-            difference=duration(difference),
-        )
-        yield Finding(kind, message, proves_impossible=False, role=role)
+def _check_room(work: _Work) -> Finding | None:
+    """Other duties have room for any hours."""
+    ward = work.staff.ward
+    if any(shift.other_duty for shift in ward.shifts):
+        return None
+    promised = sum(position.min_minutes or 0 for _, position in work.holders)
+    room = sum(
+        (ward.cover[slot].maximum or len(work.holders)) * span.paid_minutes
+        for slot, span in work.slots.items()
+    )
+    hours = {"needed": duration(promised), "possible": duration(room)}
+    message = say(_ROLE_OVER, role=all_of(work.roles), **hours)
+    return work.finding("role_hours", message) if promised > room else None
+
+
+def _compare(work: _Work, is_family: bool) -> Finding | None:
+    """Only a whole family has hours to spare, since a part's can go to its other roles."""
+    cover = work.staff.ward.cover
+    demand = sum(cover[slot].target * span.paid_minutes for slot, span in work.slots.items())
+    contracted = sum(
+        max(0, position.required_minutes - _duty_minutes(person, position))
+        for person, position in work.holders
+    )
+    difference = (
+        demand - contracted if demand > contracted or not is_family else contracted - demand
+    )
+    if difference <= max(NOTABLE_MINUTES, contracted * _NOTABLE_PERCENT // 100):
+        return None
+    kind, template = ("overtime", _OVERTIME) if demand > contracted else ("spare_hours", _SPARE)
+    hours = {"demand": demand, "contracted": contracted, "difference": difference}
+    values = {name: duration(minutes) for name, minutes in hours.items()}
+    message = say(template, role=all_of(work.roles), **values)
+    return work.finding(kind, message, proves_impossible=False)

@@ -1,9 +1,20 @@
 """How many places can be filled when each person can take only so many."""
 
 from collections import defaultdict, deque
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from solver.advice.availability import Slot
+from solver.advice.slots import Slot
+
+
+class Lazy(dict[str, int]):
+    """Capacities that are worked out only for the people whom the matching comes to need."""
+
+    def __init__(self, capacity_of: Callable[[str], int]) -> None:
+        self._capacity_of = capacity_of
+
+    def __missing__(self, nurse: str) -> int:
+        self[nurse] = self._capacity_of(nurse)
+        return self[nurse]
 
 
 def most_places_filled(
@@ -13,10 +24,13 @@ def most_places_filled(
     taken: dict[str, list[Slot]] = defaultdict(list)
     short = {}
     for slot in sorted(needed, key=lambda slot: len(able[slot])):
-        free = [nurse for nurse in able[slot] if len(taken[nurse]) < capacity[nurse]]
-        for nurse in free[: needed[slot]]:
-            taken[nurse].append(slot)
-        short[slot] = max(0, needed[slot] - len(free))
+        short[slot] = needed[slot]
+        for nurse in able[slot]:
+            if not short[slot]:
+                break
+            if len(taken[nurse]) < capacity[nurse]:
+                taken[nurse].append(slot)
+                short[slot] -= 1
     for slot in needed:
         while short[slot] and _fill_one_more(slot, able, capacity, taken):
             short[slot] -= 1

@@ -1,11 +1,16 @@
-"""Pins that break a rule whatever the rest of the roster holds."""
+"""Pins and required duties that break a rule whatever the rest of the roster holds."""
 
 from collections.abc import Iterator
 from datetime import date
 
 from solver.advice.availability import Availability, Staff
 from solver.advice.finding import Finding
+from solver.advice.wording import names_of, quote_rules
+from solver.clock import DAY
 from solver.roster import Roster
+from solver.rules import WEEKEND_REACH, Pair, Run
+from solver.scoring.breach import Breach
+from solver.scoring.nurse import find_hard_breaches
 from solver.scoring.rest import check_split_days
 from solver.scoring.results import Violation
 from solver.scoring.team import Team, crews_of
@@ -13,13 +18,23 @@ from solver.text import gettext_noop
 from solver.text_parts import say
 
 _FIXED = gettext_noop("What is already fixed breaks a rule: %(reason)s")
+_REQUIRED = gettext_noop("Keeping %(rules)s would break another rule: %(reason)s")
 
 
-def check_pins(staff: Staff) -> Iterator[Finding]:
+def check_pins(staff: Staff, team: Team) -> Iterator[Finding]:
     own = (v for person in staff.by_id.values() for v in _own_violations(person))
-    for found in (*own, *_team_violations(staff)):
+    for found in (*own, *_team_violations(staff, team)):
         message = say(_FIXED, reason=found.message)
         yield Finding("pin", message, True, found.date, found.nurse, found.role, found.shift)
+
+
+def check_required(person: Availability) -> Iterator[Finding]:
+    """One finding at most, since duties that recur would break the same rule each time."""
+    if person.violations and not person.pin_violations:
+        found, rules = person.violations[0], person.required.values()
+        message = say(_REQUIRED, rules=quote_rules(person.ward, rules), reason=found.message)
+        names = tuple(dict.fromkeys((*names_of(rules), found.rule)))
+        yield Finding("conflict", message, True, found.date, person.nurse.id, rules=names)
 
 
 def _own_violations(person: Availability) -> Iterator[Violation]:
@@ -27,21 +42,47 @@ def _own_violations(person: Availability) -> Iterator[Violation]:
     for violation in check_split_days(person.fixed):
         if all(_is_settled(person, day) for day in violation.dates):
             yield violation
+    if all(choice.free for choice in person.choices.values()):
+        return
+    for breach in find_hard_breaches(person.fixed):
+        if not breach.lasting and all(_is_settled(person, day) for day in _could_mend(breach)):
+            yield breach.violation
+
+
+def _could_mend(breach: Breach) -> Iterator[date]:
+    """A run can also be mended from the dates, or the weekends, beside it."""
+    reach = 0
+    if isinstance(breach.rule, Run):
+        reach = 7 + WEEKEND_REACH if breach.rule.weekend else 1
+    return (day + n * DAY for day in breach.violation.dates for n in range(-reach, reach + 1))
 
 
 def _is_settled(person: Availability, day: date) -> bool:
-    """Whether the nurse can be given nothing on this date beyond their pins."""
-    return all((day, slot.role) in person.nurse.pinned for slot in person.slots.get(day, ()))
+    """Whether the nurse can be given nothing on this date beyond what is fixed."""
+    return day not in person.choices or not person.choices[day].free
 
 
-def _team_violations(staff: Staff) -> Iterator[Violation]:
-    ward, team = staff.ward, Team(staff.ward)
-    pinned = Roster(
-        {
-            (nurse, role): row
-            for nurse, person in staff.by_id.items()
-            for role, row in person.fixed.rows.items()
-        }
-    )
-    verdict = team.judge(crews_of(ward, pinned))
+def _team_violations(staff: Staff, team: Team) -> Iterator[Violation]:
+    rows = {
+        (nurse, role): row
+        for nurse, person in staff.by_id.items()
+        for role, row in person.fixed.rows.items()
+    }
+    crews, ward = crews_of(staff.ward, Roster(rows)), staff.ward
+    worked = [
+        at for at, crew in crews.items() if crew and ward.runs_on(ward.shift_by_code[at[1]], at[0])
+    ]
+    verdict = team.judge(crews, worked)
     yield from (v for v in verdict.violations if v.rule == "H1" and not v.missing)
+    for breach in verdict.breaches:
+        if breach.rule.hard and (breach.lasting or _cannot_join(staff, breach)):
+            yield breach.violation
+
+
+def _cannot_join(staff: Staff, breach: Breach) -> bool:
+    """For a nurse who works without the colleague that a pair asks for."""
+    pair, found = breach.rule, breach.violation
+    if not isinstance(pair, Pair) or found.date is None:
+        return False
+    absent = staff.by_id[pair.second if found.nurse == pair.first else pair.first]
+    return all(slot.shift != found.shift for slot in absent.choices[found.date].slots)

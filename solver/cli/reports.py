@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from solver import Candidate, Roster, Violation, Ward, precheck, score
-from solver.advice.availability import Slot
+from solver.advice.slots import Slot
 from solver.advice.candidates import Vacancies
 
 _MOST_PROOFS, _MOST_GAPS_IN_DETAIL, _MOST_NAMES = 10, 30, 8

@@ -1,0 +1,1 @@
+"""Rules that contradict each other, or that nobody can keep."""

@@ -11,8 +11,8 @@ Rows = list[dict[str, Any]]
 def fit_rows(problem: solver.Ward, rows: Rows, published: Version | None = None) -> solver.Roster:
     """A row for each of today's roles: new ones are empty, and what has since gone is left out.
 
-    A nurse who may no longer fill a role that they had when it was `published` keeps those
-    shifts, and so their pay, in their own role.
+    A nurse who may no longer fill a role keeps its shifts, and so their pay, in their own role.
+    The `published` version that the rows correct tells such a role from a position that has gone.
     """
     given = {(row["nurse"], row["role"]): row["shifts"] for row in rows}
     codes, off = {shift.code for shift in problem.shifts}, [None] * problem.days
@@ -21,9 +21,12 @@ def fit_rows(problem: solver.Ward, rows: Rows, published: Version | None = None)
         for nurse in problem.nurses
         for role in nurse.roles
     }
-    for (nurse, role), own in published.own_roles.items() if published else ():
-        if (nurse, role) not in fitted and (nurse, own) in fitted:
-            pairs = zip(fitted[nurse, own], given.get((nurse, role), off), strict=True)
+    known = published.own_roles if published else {}
+    first_roles = {nurse.id: nurse.positions[0].role for nurse in problem.nurses}
+    for (nurse, role), row in given.items():
+        own = known.get((nurse, role), first_roles.get(nurse, role))
+        if (nurse, role) not in fitted and (nurse, own) in fitted and (nurse, own) in given:
+            pairs = zip(fitted[nurse, own], row, strict=True)
             fitted[nurse, own] = [kept or moved for kept, moved in pairs]
     return solver.Roster(
         {key: tuple(code if code in codes else None for code in row) for key, row in fitted.items()}

@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 
 from rosterweb.accounts.models import User
 from rosterweb.refusal import Refusal
-from rosterweb.sheets.applying.roster import apply_roster, choose_use
+from rosterweb.sheets.applying.roster import apply_roster, choose_use, version_corrected
 from rosterweb.sheets.applying.staff import apply_staff
 from rosterweb.sheets.applying.wishes import apply_wishes
 from rosterweb.sheets.interview import Interview, Undecided
@@ -101,7 +101,8 @@ class Import:
     def _roster(self, sheets: list[Sheet]) -> None:
         where, told = (self._ward, self._month), (self.interview, self.report)
         use = choose_use(*where, self.interview)
-        self._records = rows = RosterSheet(*where, *told).read(self._grid(sheets))
+        sheet = RosterSheet(*where, version_corrected(*where, use), *told)
+        self._records = rows = sheet.read(self._grid(sheets))
         self._apply = partial(apply_roster, rows, *where, use, *told, self._by)
 
     def _grid(self, sheets: list[Sheet]) -> list[GridRow]:

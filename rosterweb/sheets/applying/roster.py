@@ -31,6 +31,13 @@ def choose_use(ward: Ward, month: Month, interview: Interview) -> str:
     return interview.insist("use", _("What is this roster?"), choices, default=HISTORY)
 
 
+def version_corrected(ward: Ward, month: Month, use: str) -> Version | None:
+    if use != DRAFT:
+        return None
+    draft = ward.drafts.filter(month=month).first()
+    return draft.corrects if draft else Version.objects.in_force(ward, month)
+
+
 def apply_roster(
     rows: list[RosterRow],
     ward: Ward,
@@ -48,7 +55,7 @@ def apply_roster(
     for row in rows:
         for spell in record_spells(row.nurse, row.leave, by):
             report.add(row.row, ADDED, f"{row.nurse}: {spell}")
-    corrects = (draft.corrects if draft else version) if use == DRAFT else None
+    corrects = version_corrected(ward, month, use)
     review = review_month(ward, month, merged, corrects)
     if any(row.other_roles for row in rows) and not any(row.filled for row in rows):
         interview.notes.append(

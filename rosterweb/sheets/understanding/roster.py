@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from rosterweb.rosters.models import Version
 from rosterweb.rosters.role_looks import look_up_roles
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.sheets.cell_text import split_parts
@@ -52,13 +53,21 @@ def _by_date(values: dict[date, Any]) -> dict[str, Any]:
 
 
 class RosterSheet:
-    def __init__(self, ward: Ward, month: Month, interview: Interview, report: Report) -> None:
+    def __init__(
+        self,
+        ward: Ward,
+        month: Month,
+        corrects: Version | None,
+        interview: Interview,
+        report: Report,
+    ) -> None:
+        """A correction has the roles of the version that it `corrects`."""
         self._month, self._interview, self._report = month, interview, report
         self._roles, self._looks = list(ward.roles.all()), look_up_roles(ward)
         # By nurse, each position's role with its other roles.
         self._held: dict[str, dict[str, tuple[str, ...]]] = {
             entry["id"]: {p["role"]: tuple(p.get("other_roles", ())) for p in entry["positions"]}
-            for entry in build_ward_file(ward, month)["nurses"]
+            for entry in build_ward_file(ward, month, corrects)["nurses"]
         }
         filled = {role for held in self._held.values() for more in held.values() for role in more}
         codes = ShiftCodes(ward)

@@ -1,57 +1,122 @@
 """The audit trail's entries in the words of the settings pages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from django.apps import apps
 from django.core.exceptions import FieldDoesNotExist
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from rosterweb.administration.rule_catalogue import Kind, Rule, rule_groups
 from rosterweb.audit.models import Entry
 from rosterweb.audit.tracked import TRACKED
+from rosterweb.rules import shorthand
+from rosterweb.rules.healthy import DECLINED, HEALTHY
+from rosterweb.rules.importance import importance
+from rosterweb.rules.language import Rule, Rules
+from rosterweb.rules.names import Names
+from rosterweb.rules.wording import own_name, sentence, with_importance
+from rosterweb.rules.wording.forms import demand
 from rosterweb.wards.models import Ward
-from rosterweb.wards.wording import hours
+
+# What, before and after.
+Change = tuple[str, str, str]
+# For a key of the first release whose number the entry does not hold.
+KEY_WORDS = {
+    "max_week_minutes": gettext_lazy("most hours in a week"),
+    "min_rest_minutes": gettext_lazy("rest between shifts"),
+    "weekly_rest_minutes": gettext_lazy("unbroken rest each week"),
+    "max_nights_in_7_days": gettext_lazy("most nights in any 7 days"),
+    "rest_after_night_minutes": gettext_lazy("rest after a night"),
+    "max_consecutive_nights": gettext_lazy("most nights in a row"),
+    "max_consecutive_days": gettext_lazy("most working days in a row"),
+    "min_consecutive_days": gettext_lazy("least working days in a row"),
+    "min_consecutive_days_off": gettext_lazy("least days off in a row"),
+    "max_weekends": gettext_lazy("most weekends in a month"),
+    "whole_weekends": gettext_lazy("whole weekends"),
+    "forbidden_successions": gettext_lazy("shifts that may not follow each other"),
+}
 
 
 @dataclass(frozen=True)
 class Line:
     entry: Entry
     kind: object
-    # (what, before, after)
-    changes: list[tuple[str, str, str]]
+    changes: list[Change]
 
 
 def describe_entries(ward: Ward, entries: Iterable[Entry]) -> list[Line]:
-    groups = rule_groups(list(ward.shifts.all()))
-    rules = {rule.name.replace("-", "."): rule for _group, found in groups for rule in found}
+    names = Names(ward)
     return [
-        Line(
-            entry,
-            TRACKED[apps.get_model(entry.model)].label,
-            [_describe(entry, rules, *change) for change in entry.changes],
-        )
+        Line(entry, TRACKED[apps.get_model(entry.model)].label, list(_describe(entry, names)))
         for entry in entries
     ]
 
 
-def _describe(
-    entry: Entry, rules: dict[str, Rule], name: str, before: Any, after: Any
-) -> tuple[str, str, str]:
-    if not name.startswith("rules."):
-        return _field_label(entry, name), _plain(before), _plain(after)
-    key = name.removeprefix("rules.")
-    rule = rules.get(key.removeprefix("soft."))
-    label = str(rule.label) if rule else key
-    if key.startswith("soft."):
-        return (
-            _("%(rule)s (weight when preferred)") % {"rule": label},
-            _plain(before),
-            _plain(after),
-        )
-    return label, _setting(rule, before), _setting(rule, after)
+def _describe(entry: Entry, names: Names) -> Iterator[Change]:
+    before: Rules = {}
+    after: Rules = {}
+    for name, *both in entry.changes:
+        if not name.startswith("rules."):
+            yield _field_label(entry, name), _plain(both[0]), _plain(both[1])
+            continue
+        key, _dot, inner = name.removeprefix("rules.").partition(".")
+        for rules, value in zip((before, after), both, strict=True):
+            if value != "":
+                rules[key] = (rules.get(key) or {}) | {inner: value} if inner else value
+    yield from _settings(before, after, names)
+    yield from _listed(before.get("list") or [], after.get("list") or [], entry, names)
+    for name in (name for name in after.get(DECLINED, ()) if name in HEALTHY):
+        if name not in before.get(DECLINED, ()):
+            yield _("No longer offered"), "–", _(name)
+
+
+def _settings(before: Rules, after: Rules, names: Names) -> Iterator[Change]:
+    """An entry holds only the keys that changed, which may be just the week or the weight."""
+    codes = {code for rules in (before, after) for code in rules.get("max_shifts") or ()}
+    for rule_id in shorthand.all_ids(sorted(codes)):
+        both = [_setting(rule_id, rules, names) for rules in (before, after)]
+        if both[0] != both[1]:
+            yield _("Rule"), both[0], both[1]
+
+
+def _setting(rule_id: str, rules: Rules, names: Names) -> str:
+    if rule_id in rules or rule_id.startswith(shorthand.SHIFT_LIMIT):
+        if not shorthand.is_stated(rule_id, rules):
+            return _("not set here")
+        rule = shorthand.read(rule_id, rules)
+        if rule is None:
+            return _("off: %(rule)s") % {"rule": _key_words(rule_id, names)}
+        words = demand(rule, names)
+        return with_importance(words, rule) if rule.get("weight") else words
+    if not shorthand.is_stated(rule_id, rules):
+        return _("not set here")
+    if rule_id == "max_week_minutes":
+        how = _("any 7 days") if rules["rolling_week"] else _("Monday to Sunday")
+    else:
+        how = importance(rules["soft"][rule_id])
+    return _("%(rule)s (%(how)s)") % {"rule": _key_words(rule_id, names), "how": how}
+
+
+def _key_words(rule_id: str, names: Names) -> str:
+    code = rule_id.removeprefix(shorthand.SHIFT_LIMIT)
+    most = _("most “%(shift)s” shifts in a month") % {"shift": names.shift(code)}
+    return str(KEY_WORDS.get(rule_id, most))
+
+
+def _listed(before: list[Rule], after: list[Rule], entry: Entry, names: Names) -> Iterator[Change]:
+    holder = apps.get_model(entry.model)(name=entry.subject) if before or after else None
+
+    def only_in(rules: list[Rule], others: list[Rule]) -> Iterator[str]:
+        for rule in (rule for rule in rules if rule not in others):
+            text, name = with_importance(sentence(rule, holder, names), rule), own_name(rule)
+            yield f"{text} ({name})" if name else text
+
+    for old, new in zip_longest(only_in(before, after), only_in(after, before), fillvalue="–"):
+        yield _("Rule"), old, new
 
 
 def _field_label(entry: Entry, name: str) -> str:
@@ -61,18 +126,6 @@ def _field_label(entry: Entry, name: str) -> str:
         )
     except FieldDoesNotExist:
         return name
-
-
-def _setting(rule: Rule | None, value: Any) -> str:
-    if value == "":
-        return _("not set here")
-    if rule is None:
-        return _plain(value)
-    if value is None or isinstance(value, bool):
-        return str(rule.on_label if value else rule.off_label)
-    if rule.kind == Kind.SUCCESSIONS:
-        return ", ".join(map("–".join, value)) or str(rule.off_label)
-    return f"{hours(value) if rule.kind == Kind.HOURS else value} {rule.unit}"
 
 
 def _plain(value: Any) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Model, ProtectedError, RestrictedError
+from django.db.models import ProtectedError, RestrictedError
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
@@ -96,7 +96,7 @@ def edit(
 def delete(
     request: HttpRequest,
     visit: Visit,
-    item: Model,
+    item: Any,
     *,
     back: str,
     goes_with_it: Iterable[str] = (),

@@ -10,13 +10,9 @@ from django.utils.translation import gettext as _
 import solver
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.ward_file import build_ward_file
-from rosterweb.rosters.ward_file.demand import describe_shift
-from rosterweb.wards.models import Shift, Ward
+from rosterweb.rosters.ward_file.reach import STAND_IN_NURSE, STAND_IN_SHIFT
+from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
-
-# A ward file needs a nurse and a shift, which a ward that is being set up may not have yet.
-STAND_IN_NURSE = {"id": "-", "positions": [{"role": "-", "required_minutes": 0}]}
-STAND_IN_SHIFT = {"code": "-", "start": "08:00", "end": "16:00"}
 
 
 @contextmanager
@@ -36,7 +32,7 @@ def _faults(stale: Ward) -> set[str]:
     ward, faults = Ward.objects.get(pk=stale.pk), set()
     for month in _months_at_risk(ward):
         try:
-            _parse_unfinished(build_ward_file(ward, month))
+            parse_unfinished(build_ward_file(ward, month))
         except solver.InputError as error:
             faults.add(f"{month.label}: {error}")
     return faults
@@ -49,23 +45,7 @@ def _months_at_risk(ward: Ward) -> set[Month]:
     return {now, now.next} | {month.next for month in recent if month.plus(2) in recent}
 
 
-def _parse_unfinished(ward_file: dict[str, Any]) -> solver.Ward:
+def parse_unfinished(ward_file: dict[str, Any]) -> solver.Ward:
     nurses, shifts = ward_file["nurses"], ward_file["shifts"]
     filled = {"nurses": nurses or [STAND_IN_NURSE], "shifts": shifts or [STAND_IN_SHIFT]}
     return solver.parse_ward(ward_file | filled)
-
-
-def resolve_rules(shifts: list[Shift], *layers: dict[str, Any]) -> Any:
-    """The solver's rules for a nurse under up to three layers: ward, contract type and own."""
-    ward, contract, own = (*layers, {}, {}, {})[:3]
-    ward_file = {
-        "format": 1,
-        "start": "2000-01-01",
-        "days": 1,
-        "shifts": [describe_shift(shift) for shift in shifts],
-        "cover": [],
-        "rules": ward,
-        "contracts": {"-": contract},
-        "nurses": [STAND_IN_NURSE | {"contract": "-", "rules": own}],
-    }
-    return _parse_unfinished(ward_file).nurses[0].rules

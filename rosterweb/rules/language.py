@@ -16,6 +16,7 @@ WORDS = ("work", "night", "day", "other_duty", "duty", "off", "away", "free", "a
 IDLE_WORDS = ("off", "away", "free", "any")
 RELATIONS = ("earlier", "different")
 WEEKEND_UNITS = ("weekends", "free_weekends")
+WEEKEND_DAYS = ("thu", "fri", "sat", "sun", "mon")
 TEAM_FORMS = ("cover", "pair")
 GROUP_KEYS = ("who", "except")
 LIMIT_KEYS = ("min", "max", "minutes")
@@ -37,6 +38,10 @@ def code_in(condition: Condition) -> str | None:
 
 def alternatives(condition: Condition) -> list[Condition]:
     return condition if isinstance(condition, list) else [condition]
+
+
+def has_idle_days(condition: Condition) -> bool:
+    return any(part in IDLE_WORDS for part in alternatives(condition))
 
 
 def one_or_list(conditions: list[Condition]) -> Condition:

@@ -11,6 +11,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from rosterweb.rules import topics
 from rosterweb.rules.healthy import healthy_words
 from rosterweb.rules.language import Rule, shape_of
 
@@ -123,7 +124,7 @@ ARRANGEMENTS = (
 )
 
 TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
-    _("Nights"): (
+    topics.NIGHTS: (
         R("night-blocks", _("Nights come in blocks"), _run(of="night", min=2, max=3, weight=4),
           RANGE),
         R("nights-a-month", _("Most nights in a month"), _count(of="night", max=4, weight=2), MOST),
@@ -136,7 +137,7 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
         R("rest-after-night", _("Rest after a night"), _rest(24, after="night"), {"rest": None},
           _("A rest longer than the gap between two nights rules out nights in a row.")),
     ),
-    _("Hours and rest"): (
+    topics.HOURS: (
         R("hours-a-week", _("Most hours in a week"), _hours(48, per="week"), MOST),
         R("hours-a-month", _("Most hours in a month"), _hours(170, weight=2), MOST),
         R("hours-a-fortnight", _("Hours in each fortnight"),
@@ -146,7 +147,7 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
           _rest(24, after={"over_minutes": 720}), {"rest": None, "after": None}),
         R("weekly-rest", _("Unbroken rest each week"), _rest(35, per="week"), {"rest": None}),
     ),
-    _("Days and shifts"): (
+    topics.DAYS: (
         R("days-running", _("Most working days in a row"), _run(max=5), MOST,
           _("Add it twice to say “never 6, and 5 only reluctantly”.")),
         R("no-single-days", _("No single working days"), _run(of="duty", min=2, weight=2)),
@@ -168,7 +169,7 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
         R("team-home-shift", _("A team's home shift"),
           _count(of={"other_than": []}, max=0, weight=1, who={}), {"of": _("Home shift")}),
     ),
-    _("Weekends and holidays"): (
+    topics.WEEKENDS: (
         R("whole-weekends", _("Whole weekends"),
           _never(["duty", "free"], ["free", "duty"], dates={"weekdays": ["sat"]}, weight=2)),
         R("free-weekends", _("Free weekends in a month"),
@@ -188,7 +189,7 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
                  per={"from": _on(12, 24), "to": _on(1, 2, 1)}),
           MOST | {"listed": None, "since": None, "until": None}),
     ),
-    _("Who is on duty"): (
+    topics.TEAM: (
         R("least-of-group", _("At least so many of a group on each shift"), _cover(min=1, who={}),
           LEAST | {"on": None}, _("Add it twice to say “2 if possible, and never none”.")),
         R("most-of-group", _("At most so many of a group on each shift"), _cover(max=1, who={}),

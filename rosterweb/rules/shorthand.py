@@ -30,6 +30,11 @@ SWITCHES = ("close_nights", "share_nights", "share_weekends")
 SHIFT_LIMIT = "max_shifts-"
 LONGEST_RUN = 14
 ANY_7_DAYS = {"days": 7}
+WHOLE_WEEKENDS: Rule = {
+    "form": "pattern",
+    "sequences": [["work", "off"], ["off", "work"]],
+    "dates": {"weekdays": ["sat"]},
+}
 
 # The rule that each key stands for, and which of its keys takes the value.
 _RULES: dict[str, tuple[Rule, str]] = {
@@ -46,14 +51,7 @@ _RULES: dict[str, tuple[Rule, str]] = {
     "min_consecutive_days": ({"form": "run"}, "min"),
     "min_consecutive_days_off": ({"form": "run", "of": "free"}, "min"),
     "max_weekends": ({"form": "count", "unit": "weekends"}, "max"),
-    "whole_weekends": (
-        {
-            "form": "pattern",
-            "sequences": [["work", "off"], ["off", "work"]],
-            "dates": {"weekdays": ["sat"]},
-        },
-        "",
-    ),
+    "whole_weekends": (WHOLE_WEEKENDS, ""),
     "forbidden_successions": ({"form": "pattern"}, "sequences"),
 }
 _CAN_BE_SOFT = [key for key in _RULES if not key.endswith(("_minutes", "_in_7_days"))]

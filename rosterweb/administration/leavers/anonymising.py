@@ -16,6 +16,8 @@ from rosterweb.mail.models import Mail
 from rosterweb.planning.models import Candidate
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.duties import next_duties
+from rosterweb.rules.mentions import holders_of, remove_mentions
+from rosterweb.rules.wording import LONGEST_NAME
 from rosterweb.swaps.models import Swap
 from rosterweb.wards.members import remove_member
 from rosterweb.wards.models import Nurse, Pair, Ward
@@ -76,11 +78,12 @@ def _erase_nurse(nurse: Nurse, alias: str) -> None:
     Preferences.objects.filter(nurse=nurse).delete()
     Pair.objects.filter(Q(first=nurse) | Q(second=nurse)).delete()
     Swap.objects.involving(nurse).delete()
+    remove_mentions(nurse)
     # Approved leave stays, without its cause: the hours of past months rest on it.
     nurse.leave.exclude(status=Leave.Status.APPROVED).delete()
     nurse.leave.update(note="", reply="")
     nurse.leave.exclude(kind=Leave.Kind.UNAVAILABLE).update(kind=Leave.Kind.OTHER_PAID)
-    nurse.name, nurse.email, nurse.user = alias, "", None
+    nurse.name, nurse.email, nurse.user, nurse.rules = alias, "", None, {}
     nurse.staff_number = f"former-{nurse.pk}"
     nurse.save()
     nurse.audit_entries.update(changes=[])
@@ -117,11 +120,37 @@ def _replace_in_texts(ward: Ward, names: set[str], alias: str) -> None:
     ):
         for field in fields:
             _rewrite(rows, field, replace)
+    _replace_in_rule_names(ward, replace)
     # Remembered spellings of names, and files that wait in a preview.
     ward.meanings.filter(
         Q(question__startswith="nurse:") | Q(question__startswith="person:")
     ).delete()
     ward.uploads.all().delete()
+
+
+def _replace_in_rule_names(ward: Ward, replace: Callable[[str], str]) -> None:
+    """In a ward file a rule is named by its sentence, which says whom it binds."""
+    for holder in holders_of(ward.pk):
+        if (rules := _renamed(holder.rules, replace)) != holder.rules:
+            # Saving would write the former name into the audit trail.
+            type(holder).objects.filter(pk=holder.pk).update(rules=rules)
+    holders: QuerySet[Any]
+    for holders in (ward.versions.all(), ward.fronts.all()):
+        for pk in list(holders.values_list("pk", flat=True)):
+            ward_file = holders.values_list("ward_file", flat=True).get(pk=pk)
+            if (changed := _renamed(ward_file, replace)) != ward_file:
+                holders.filter(pk=pk).update(ward_file=changed)
+
+
+def _renamed(value: Any, replace: Callable[[str], str]) -> Any:
+    """A copy, with the name of each rule anywhere in it replaced."""
+    if isinstance(value, list):
+        return [_renamed(part, replace) for part in value]
+    if not isinstance(value, dict):
+        return value
+    if isinstance(value.get("form"), str) and value.get("name"):
+        return value | {"name": replace(value["name"])[:LONGEST_NAME]}
+    return {key: _renamed(part, replace) for key, part in value.items()}
 
 
 def _rewrite(rows: QuerySet[Any], field: str, replace: Callable[[str], str]) -> None:
@@ -131,7 +160,7 @@ def _rewrite(rows: QuerySet[Any], field: str, replace: Callable[[str], str]) -> 
             changed: Any = replace(value)[:longest]
         else:
             changed = [
-                [name, *(replace(v) if isinstance(v, str) else v for v in both)]
+                [name, *(replace(v) if isinstance(v, str) else _renamed(v, replace) for v in both)]
                 for name, *both in value
             ]
         if changed != value:

@@ -1,17 +1,30 @@
-"""The rules of the ward, of contract types and of single nurses, and pairs."""
+"""The lists of rules: the ward's, a contract type's and a nurse's. Contract types and pairs."""
 
+from django.contrib import messages
 from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
 from rosterweb.administration.forms.base import find_or_start
-from rosterweb.administration.forms.rules import RulesForm
 from rosterweb.administration.forms.shifts import ContractTypeForm
 from rosterweb.administration.forms.staff import PairForm
+from rosterweb.administration.rule_editor.addresses import rule_url, rules_url
+from rosterweb.administration.rule_editor.listing import (
+    by_topic,
+    describe,
+    pair_entries,
+    with_breaches,
+)
+from rosterweb.administration.rule_editor.offer import find_offer
+from rosterweb.administration.soundness import checked_change
+from rosterweb.refusal import Refusal
+from rosterweb.rules.changing import lift_rule, restore_rule
+from rosterweb.rules.levels import Entry, inherited_entries, levels_below, own_entries
+from rosterweb.rules.names import Names
 from rosterweb.wards.access import Visit
-from rosterweb.wards.models import Pair, Ward
+from rosterweb.wards.models import ContractType, Nurse, Pair, Ward
 
 
 def _pairs(ward: Ward) -> QuerySet[Pair]:
@@ -20,30 +33,85 @@ def _pairs(ward: Ward) -> QuerySet[Pair]:
 
 @settings_view("rules")
 def ward_rules(request: HttpRequest, visit: Visit) -> HttpResponse:
-    ward = visit.ward
-    return edit(
-        request,
-        visit,
-        RulesForm(posted(request), ward, ward),
-        back=request.path,
-        template="rules",
-        contract_types=ward.contract_types.annotate(holders=Count("nurse")).order_by("name"),
-        pairs=_pairs(ward),
-        exceptions=ward.nurses.exclude(rules={}),
-    )
+    ward, names, refusal = visit.ward, Names(visit.ward), None
+    offer = find_offer(names)
+    if offer and request.POST.get("offer") in ("accept", "decline"):
+        accepts = request.POST["offer"] == "accept"
+        try:
+            with checked_change(ward):
+                (offer.accept if accepts else offer.decline)()
+        except Refusal as refused:
+            refusal = refused
+            ward.refresh_from_db()
+        else:
+            kept = _("Your rules stay as they are. “Add a rule” has these ones too.")
+            messages.success(request, _("The rules were added.") if accepts else kept)
+            return redirect(request.path)
+    below = levels_below(ward)
+    entries = [entry for holder in (ward, *below) for entry in own_entries(holder, names)]
+    lines = [describe(entry, names, below) for entry in entries + pair_entries(ward)]
+    lines = with_breaches(lines, names)
+    offered = [Entry("-", ward, rule) for rule in offer.rules.values()] if offer else []
+    context = {
+        "sections": by_topic([line for line in lines if line.entry.holder is ward]),
+        "of_contract_types": [one for one in lines if isinstance(one.entry.holder, ContractType)],
+        "of_nurses": [line for line in lines if isinstance(line.entry.holder, Nurse)],
+        "offered": [describe(entry, names, []) for entry in offered],
+        "contract_types": ward.contract_types.annotate(holders=Count("nurse")).order_by("name"),
+        "refusal": refusal,
+    }
+    return render(request, "administration/rules/ward.html", context)
 
 
 @settings_view("rules")
 def contract_type_rules(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
     kind = get_object_or_404(visit.ward.contract_types, pk=pk)
-    form = RulesForm(posted(request), visit.ward, kind)
-    return edit(request, visit, form, back=url_of(visit.ward, "rules"), template="own_rules")
+    return _own_rules(request, visit, kind, back=rules_url(visit.ward))
 
 
 @settings_view("staff")
 def nurse_rules(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
-    form = RulesForm(posted(request), visit.ward, get_object_or_404(visit.ward.nurses, pk=pk))
-    return edit(request, visit, form, back=url_of(visit.ward, "nurse", pk), template="own_rules")
+    nurse = get_object_or_404(visit.ward.nurses, pk=pk)
+    return _own_rules(request, visit, nurse, back=url_of(visit.ward, "nurse", pk))
+
+
+def _own_rules(
+    request: HttpRequest, visit: Visit, holder: ContractType | Nurse, back: str
+) -> HttpResponse:
+    names = Names(visit.ward)
+    inherited = inherited_entries(holder, names)
+    if request.method == "POST":
+        _lift_or_restore(request, visit, holder, inherited)
+        return redirect(request.path)
+    below = levels_below(holder)
+    own = [describe(entry, names, below) for entry in own_entries(holder, names)]
+    context = {
+        "holder": holder,
+        "back": back,
+        "add_url": rule_url(holder, "add_rule"),
+        "own": with_breaches(own, names),
+        "inherited": [
+            (describe(entry, names, []), rule_url(holder, "edit_rule", entry.id))
+            for entry in inherited
+        ],
+    }
+    return render(request, "administration/rules/own.html", context)
+
+
+def _lift_or_restore(
+    request: HttpRequest, visit: Visit, holder: ContractType | Nurse, inherited: list[Entry]
+) -> None:
+    for entry in (entry for entry in inherited if not entry.is_switch):
+        if entry.id == request.POST.get("restore" if entry.is_lifted else "lift"):
+            try:
+                with checked_change(visit.ward):
+                    (restore_rule if entry.is_lifted else lift_rule)(entry, holder)
+            except Refusal as refused:
+                messages.error(request, " ".join([refused.reason, *refused.details]))
+            else:
+                messages.success(request, _("Saved."))
+            return
+    messages.warning(request, _("That rule has changed since you opened the page. Look again."))
 
 
 @settings_view("rules")

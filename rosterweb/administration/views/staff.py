@@ -7,14 +7,17 @@ from django.utils.translation import gettext as _
 
 from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
 from rosterweb.administration.forms.base import find_or_start
-from rosterweb.administration.forms.rules import own_rules
 from rosterweb.administration.forms.staff import ContractForm, NurseForm
+from rosterweb.administration.rule_editor.listing import describe
 from rosterweb.administration.staffing import (
     has_published_shifts,
     is_on_published_roster,
     required_minutes,
     search_staff,
 )
+from rosterweb.rules.levels import inherited_entries, own_entries
+from rosterweb.rules.names import Names
+from rosterweb.rules.ready_made import ARRANGEMENTS
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Contract
 
@@ -36,11 +39,16 @@ def nurse(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
     ward = visit.ward
     shown = get_object_or_404(ward.nurses, pk=pk)
     months = (ward.this_month(), ward.this_month().next)
+    names = Names(ward)
+    lifted = [entry for entry in inherited_entries(shown, names) if entry.is_lifted]
     context = {
         "nurse": shown,
         "contracts": shown.contracts.select_related("role").prefetch_related("shifts"),
         "required": [(month, required_minutes(shown, month)) for month in months],
-        "own_rules": own_rules(ward, shown),
+        "own_rules": [describe(entry, names, []) for entry in own_entries(shown, names)],
+        "lifted_rules": [describe(entry, names, []) for entry in lifted],
+        "arrangements": ARRANGEMENTS,
+        "has_other_duties": any(shift.other_duty for shift in names.shifts.values()),
         "today": ward.today(),
     }
     return render(request, "administration/nurse.html", context)
@@ -79,7 +87,11 @@ def edit_contract(
 ) -> HttpResponse:
     ward = visit.ward
     holder = get_object_or_404(ward.nurses, pk=nurse)
-    usual = {"role": ward.roles.first(), "fte": 1, "starts_on": ward.this_month().first_day}
+    usual = {
+        "role": ward.roles.ordinary().first(),
+        "fte": 1,
+        "starts_on": ward.this_month().first_day,
+    }
     contract = find_or_start(holder.contracts, pk, nurse=holder, **usual)
     return edit(
         request,

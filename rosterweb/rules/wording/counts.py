@@ -7,7 +7,7 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterweb.rules.language import WEEKEND_UNITS, Rule, subject_of, without
+from rosterweb.rules.language import WEEKEND_DAYS, WEEKEND_UNITS, Rule, subject_of, without
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording.parts import (
     SHIFTS,
@@ -22,8 +22,6 @@ from rosterweb.rules.wording.parts import (
     on_dates,
     phrase,
 )
-
-WEEKEND_DAYS = ("thu", "fri", "sat", "sun", "mon")
 
 
 def count(rule: Rule, names: Names) -> str:

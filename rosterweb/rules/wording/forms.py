@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy
 from rosterweb.rules.language import Condition, Rule, shape_of
 from rosterweb.rules.names import Names
 from rosterweb.rules.ready_made import own_words
+from rosterweb.rules.shorthand import WHOLE_WEEKENDS
 from rosterweb.rules.wording.counts import count, run
 from rosterweb.rules.wording.parts import SHIFTS, duration, limits, noun, on_dates, phrase
 
@@ -34,6 +35,8 @@ def demand(rule: Rule, names: Names) -> str:
 
 
 def _pattern(rule: Rule, names: Names) -> str:
+    if rule == WHOLE_WEEKENDS:
+        return _("both days of a weekend are worked, or neither")
     sequences = [
         _(", then ").join(noun(step, names).any_one for step in steps)
         for steps in rule["sequences"]

@@ -20,9 +20,20 @@ def test_a_change_of_rule_reads_as_on_the_rules_page(ward, sign_in):
     }
     ward.save()
     assert changes_shown(sign_in("admin"), "rules") == [
-        ("Most “Night” shifts in a month", "not set here", "4 shifts"),
-        ("Most hours in a week", "not set here", "48 hours"),
-        ("Least rest after a night", "not set here", "Off"),
+        ("Rule", "not set here", "at most 48 hours in each week"),
+        ("Rule", "not set here", "off: rest after a night"),
+        ("Rule", "not set here", "at most 4 Night shifts in a month"),
+    ]
+
+
+def test_a_change_of_a_listed_rule_shows_that_rule_alone(ward, sign_in):
+    kept, run = {"form": "rest", "minutes": 660}, {"form": "run", "max": 5}
+    for listed in ([kept, run], [kept, run | {"weight": 4}]):
+        ward.rules = {"list": listed}
+        ward.save()
+    words = "Everyone: at most 5 working days in a row."
+    assert changes_shown(sign_in("admin"), "rules") == [
+        ("Rule", f"{words} Must hold", f"{words} Preferred, strongly")
     ]
 
 

@@ -24,7 +24,7 @@ ROWS_BY_WORD = {
     **dict.fromkeys(("nurse", "new_account"), lambda it: it.nurse),
     **dict.fromkeys(("member", "fresh_link", "end_access"), lambda it: it.users["nurse"]),
 }
-ROW_ARGUMENTS = {"pk", "nurse", "front", "run", "candidate", "leave"}
+ROW_ARGUMENTS = {"pk", "nurse", "contract_type", "front", "run", "candidate", "leave"}
 
 
 class Route(NamedTuple):
@@ -42,6 +42,8 @@ class Route(NamedTuple):
             "number": 2,
             "role": "general",
             "nurse": it.nurse.pk,
+            "contract_type": it.contract_type.pk,
+            "rule": "max_week_minutes",
             "front": it.candidate.front_id,
             "run": it.candidate.run_id,
             "candidate": it.candidate.pk,

@@ -98,14 +98,17 @@ def test_everything_that_a_ward_can_state_reaches_the_solver(ward):
     problem = solver.parse_ward(build_ward_file(ward, MARCH))
 
     nurse, position = problem.nurses[0], problem.nurses[0].positions[0]
-    rules = nurse.rules
-    assert (rules.min_rest_minutes, rules.max_consecutive_days, rules.max_weekends) == (660, 4, 1)
-    assert problem.nurses[1].rules.max_consecutive_days == 6
+    own, usual = ({rule.name: rule for rule in one.rules} for one in problem.nurses[:2])
+    assert own["min_rest_minutes"].minutes == 660
+    assert (own["max_consecutive_days"].most, own["max_weekends"].most) == (4, 1)
+    assert usual["max_consecutive_days"].most == 6
     assert (position.min_minutes, position.max_minutes) == (4851 - 60, 4851 + 120)
-    assert problem.skill_cover == {(march(d), "D", "Charge"): 1 for d in (1, 8, 15, 22, 29)}
+    mix, pair = problem.team_rules
+    assert (mix.people, mix.shifts.codes, mix.least) == ({first.key}, {"D"}, 1)
+    assert mix.dates == {march(day).toordinal() for day in (1, 8, 15, 22, 29)}
     saturday = problem.cover[march(6), "D", "general"]
     assert (saturday.minimum, saturday.target, saturday.maximum) == (1, 2, 3)
-    assert problem.pairs[0].together == "never"
+    assert pair.together == "never"
     assert (nurse.requested_nights, nurse.unwanted_shifts) == (3, {"N"})
     assert (nurse.preferred_shifts, nurse.days_off) == ({2: "D"}, {march(4)})
     assert [(w.shift, w.want, w.weight) for w in nurse.shift_wishes] == [("N", True, 3)]
@@ -131,7 +134,7 @@ def test_history_keeps_the_hours_that_were_published(ward):
     last = parsed.history[-1]
     assert solver.shift_span(problem, last.date, last.shift).paid_minutes == 8 * 60
     assert last.shift not in parsed.positions[0].shifts
-    assert (last.shift, "D") in parsed.rules.forbidden_successions
+    assert last.shift in parsed.rules[-1].sequences[0][0].codes
     assert ward.rules == {"forbidden_successions": [["N", "D"]]}
 
 

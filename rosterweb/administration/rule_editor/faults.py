@@ -1,0 +1,75 @@
+"""What can be wrong with fields that are each right, said beside the field that mends it."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from rosterweb.administration.rule_editor.values import Values
+from rosterweb.rules.language import WEEKEND_UNITS, has_idle_days
+
+# The solver's limits.
+LONGEST_WINDOWS = {"days": 371, "weeks": 53, "months": 12}
+MOST_DAYS_RUNNING, MOST_WEEKENDS_RUNNING = 62, 13
+SUNDAY = 6
+
+Faults = Iterator[tuple[str, str]]
+
+
+def find_faults(form: str, values: Values) -> Faults:
+    """`values` are those of the fields in use."""
+    yield from _limits(form, values)
+    yield from _window(values)
+    yield from _dates(values)
+    if values.get("unit") in ("shifts", "minutes") and has_idle_days(values["of"]):
+        yield "of", _("A day without a shift has no shifts or hours. Count days instead.")
+    if values.get("unit") in WEEKEND_UNITS and not (values["weekend_sat"] or values["weekend_sun"]):
+        yield "weekend_sat", _("A weekend needs its Saturday or its Sunday.")
+    if form == "pair" and values["first"] == values["second"]:
+        yield "second", _("Choose two different people.")
+
+
+def _too_high(most: int) -> str:
+    return _("Write %(limit_value)s or less.") % {"limit_value": most}
+
+
+def _limits(form: str, values: Values) -> Faults:
+    if "min" not in values:
+        return
+    least, most = values["min"], values["max"]
+    if most is None and not least:
+        yield "max", _("Write a least above 0, a most, or both.")
+    elif most is not None and (least or 0) > most:
+        yield "min", _("The least cannot be above the most.")
+    if form == "run":
+        highest = MOST_DAYS_RUNNING if values["unit"] == "days" else MOST_WEEKENDS_RUNNING
+        yield from ((n, _too_high(highest)) for n in ("min", "max") if (values[n] or 0) > highest)
+
+
+def _window(values: Values) -> Faults:
+    per = values.get("per")
+    if per in LONGEST_WINDOWS and values["length"] > LONGEST_WINDOWS[per]:
+        yield "length", _too_high(LONGEST_WINDOWS[per])
+    if per == "months" and values["since"].day != 1:
+        yield "since", _("Choose the first day of a month.")
+    if per == "range":
+        days, most = (values["until"] - values["since"]).days + 1, LONGEST_WINDOWS["days"]
+        if days < 1:
+            yield "until", _("The last day cannot be before the first.")
+        elif days > most:
+            yield "until", _("The two dates can span at most %(most)s days.") % {"most": most}
+        elif any(
+            not str(values["since"]) <= day <= str(values["until"]) for day in values["listed"]
+        ):
+            yield "listed", _("A date outside the time that is counted would have no effect.")
+
+
+def _dates(values: Values) -> Faults:
+    first, last = values.get("first_date"), values.get("last_date")
+    if first and last and last < first:
+        yield "last_date", _("The last day cannot be before the first.")
+    if values.get("every_weeks") and not first:
+        yield "first_date", _("Choose the date from which the weeks are counted.")
+    alternates = (values.get("every_weeks") or 1) > 1 and {"sat", "sun"} <= {*values["weekdays"]}
+    if first and alternates and first.weekday() == SUNDAY:
+        # Its seven days would take a Sunday from one weekend and a Saturday from the next.
+        yield "first_date", _("That is a Sunday. Choose the Saturday.")

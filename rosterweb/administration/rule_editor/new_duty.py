@@ -1,0 +1,34 @@
+"""The shift that an office or study day needs, for a ward that has none yet."""
+
+from datetime import date, datetime, time, timedelta
+
+from rosterweb.administration.forms.shifts import MOST_SHIFTS
+from rosterweb.rosters.ward_file.positions import WORKING_DAYS_A_WEEK
+from rosterweb.rules.names import Names
+from rosterweb.wards.models import Colour, Shift
+
+USUAL_START = time(9)
+
+
+def existing_duty(name: str, names: Names) -> Shift | None:
+    duties = (shift for shift in names.shifts.values() if shift.other_duty)
+    return next((shift for shift in duties if shift.name.casefold() == name.casefold()), None)
+
+
+def propose_duty(code: str, name: str, names: Names) -> Shift | None:
+    """An unsaved shift that is as long as a full-time working day, if there is room for it."""
+    shifts = names.shifts.values()
+    if len(shifts) >= MOST_SHIFTS or name.casefold() in {one.name.casefold() for one in shifts}:
+        return None
+    codes, colours = {one.code.casefold() for one in shifts}, {one.colour for one in shifts}
+    options = (code, *(f"{code}{number}" for number in range(2, MOST_SHIFTS + 2)))
+    length = timedelta(minutes=names.ward.full_time_week_minutes // WORKING_DAYS_A_WEEK)
+    return Shift(
+        ward=names.ward,
+        code=next(option for option in options if option.casefold() not in codes),
+        name=name,
+        start=USUAL_START,
+        end=(datetime.combine(date.min, USUAL_START) + length).time(),
+        other_duty=True,
+        colour=next((one for one in reversed(Colour) if one not in colours), Colour.GREY),
+    )

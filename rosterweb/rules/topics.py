@@ -1,0 +1,26 @@
+"""The headings under which a page lists rules."""
+
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.rules.language import TEAM_FORMS, WEEKEND_UNITS, Rule
+
+HOURS, NIGHTS, DAYS = _("Hours and rest"), _("Nights"), _("Days and shifts")
+WEEKENDS, TEAM = _("Weekends and holidays"), _("Who is on duty")
+IN_ORDER = (HOURS, NIGHTS, DAYS, WEEKENDS, TEAM)
+
+
+def topic_of(rule: Rule) -> Any:
+    dates = rule.get("dates") or {}
+    at_weekends = set(dates.get("weekdays") or ["mon"]) <= {"fri", "sat", "sun"}
+    first_steps = [steps[0] for steps in rule.get("sequences", ())]
+    if rule["form"] in TEAM_FORMS:
+        return TEAM
+    if rule["form"] == "switch":
+        return WEEKENDS if rule["key"] == "share_weekends" else NIGHTS
+    if at_weekends or rule.get("unit") in WEEKEND_UNITS or dates.get("on") == "holidays":
+        return WEEKENDS
+    if "night" in (rule.get("of"), rule.get("after"), *first_steps):
+        return NIGHTS
+    return HOURS if rule["form"] == "rest" or rule.get("unit") == "minutes" else DAYS

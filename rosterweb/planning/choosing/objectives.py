@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import median
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 import solver
 from rosterweb.wards.wording import hours
@@ -22,8 +23,12 @@ class Objective:
     in_minutes: bool = False
     # A step of this size is a large one, however much the rosters differ.
     large_step: float = math.inf
+    # Weighted, where the bare number would be taken for a count of cases.
+    in_points: bool = False
 
     def show(self, value: int) -> str:
+        if self.in_points:
+            return ngettext("%(points)d point", "%(points)d points", value) % {"points": value}
         return _("%(hours)s h") % {"hours": hours(value)} if self.in_minutes else str(value)
 
     def show_change(self, change: int) -> str:
@@ -65,10 +70,11 @@ def describe_objectives(problem: solver.Ward) -> list[Objective]:
             "patterns",
             _("Disliked patterns"),
             _(
-                "Points for each break of a rule that the ward prefers to keep, such as a single "
+                "Points for each breach of a rule that the ward prefers to keep, such as a single "
                 "night or a split weekend. A more important rule costs more points."
             ),
             large_step=_large_step_of_patterns(problem),
+            in_points=True,
         ),
         Objective(
             "close_nights",

@@ -23,7 +23,12 @@ def describe_front(front: Front) -> dict[str, Any]:
     }
     return {
         "objectives": [
-            {"key": found.key, "label": found.label, "inMinutes": found.in_minutes}
+            {
+                "key": found.key,
+                "label": found.label,
+                "inMinutes": found.in_minutes,
+                "inPoints": found.in_points,
+            }
             for found in objectives
         ],
         "axes": _usual_axes(front.problem.objectives),

@@ -26,7 +26,7 @@ export function withinLimits(roster, objectives) {
   return objectives.every((objective) => roster.values[objective.key] <= view.limit(objective));
 }
 
-const hoursUnit = document.getElementById("explorer").dataset.hours;
+const { hours: hoursUnit, points: pointsUnit } = document.getElementById("explorer").dataset;
 const numbers = new Intl.NumberFormat(document.documentElement.lang, { maximumFractionDigits: 1 });
 
 export function inUnits(objective, value) {
@@ -38,7 +38,8 @@ export function show(objective, value) {
 }
 
 export function axisTitle(objective) {
-  return objective.inMinutes ? `${objective.label} (${hoursUnit})` : objective.label;
+  const unit = objective.inMinutes ? hoursUnit : objective.inPoints && pointsUnit;
+  return unit ? `${objective.label} (${unit})` : objective.label;
 }
 
 export function rangeOf(objective, rosters) {

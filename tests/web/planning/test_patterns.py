@@ -84,7 +84,11 @@ def test_a_comparison_says_who_gets_the_pattern_and_the_weekend(ward, healthy):
     first = make_candidate(ward)
     second = make_candidate(ward, with_a_lone_day(ward, healthy), front=first.front)
     (spare,) = (one for one in compare(first, second).outcomes if one.name == "Spare")
-    assert spare.losses == ["Disliked patterns +3", "Nights off request +1", "Weekends worked +1"]
+    assert spare.losses == [
+        "Disliked patterns +3 points",
+        "Nights off request +1",
+        "Weekends worked +1",
+    ]
 
 
 def test_the_best_balanced_does_not_buy_a_little_with_many_patterns(ward, healthy):

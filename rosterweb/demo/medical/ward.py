@@ -29,8 +29,8 @@ LONG_DAY, NIGHT, EARLY = "LD", "N", "E"
 COVER = {(LONG_DAY, RN): 3, (LONG_DAY, HCA): 2, (NIGHT, RN): 2, (NIGHT, HCA): 2}
 # The hours owed follow the month's working days, and the cover does not. Earlies take up the rest.
 MOST_ON_AN_EARLY = 2
-# For the same reason, a month has a week's leave for each 2% of working days above this share.
-LEANEST_MONTH, SHARE_A_WEEK = 0.62, 0.02
+# For the same reason, a month has a week's leave for each 1.6% of working days above this share.
+LEANEST_MONTH, SHARE_A_WEEK = 0.62, 0.016
 
 
 @transaction.atomic

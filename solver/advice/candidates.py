@@ -1,22 +1,21 @@
 """Who could take a shift, what stops the others, and what each choice would cost."""
 
 import datetime
-from collections import ChainMap, Counter
+from collections import ChainMap
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
+from solver.advice.faults import Faults, find_faults, made_worse
 from solver.advice.slots import Slot
 from solver.errors import InputError
 from solver.roster import Roster
-from solver.scoring.breach import Breach
-from solver.scoring.cells import check_cells, check_most_hours, check_pins
-from solver.scoring.nurse import find_hard_breaches, score_nurse
-from solver.scoring.rest import check_overlaps, check_split_days
-from solver.scoring.results import Violation
+from solver.rules import Pair
+from solver.scoring.cells import check_least_hours, check_pins
+from solver.scoring.nurse import score_nurse
+from solver.scoring.results import NurseScore, Violation
 from solver.scoring.schedule import Schedule, rows_by_nurse
-from solver.scoring.team import Team, Verdict, crews_of
-from solver.scoring.total import add_up, score
+from solver.scoring.team import Crew, Team, Verdict, crews_of
+from solver.scoring.total import add_up
 from solver.text import gettext_noop
 from solver.ward import Position, Ward
 
@@ -71,14 +70,7 @@ def find_candidates(
         raise InputError("date", f"{date} is outside the period")
     if shift not in ward.shift_by_code:
         raise InputError("shift", f'"{shift}" is not a shift of this ward')
-    day, vacated = ward.dates.index(date), roster
-    row = roster.rows.get((replacing, role)) if replacing else None
-    if replacing and row and row[day] == shift:
-        vacated = roster.with_cell(replacing, role, day, None)
-    vacancies = Vacancies(ward, vacated)
-    baseline = vacancies.objectives if vacated is roster else score(ward, roster).objectives
-    candidates = vacancies.candidates(Slot(date, shift, role), baseline)
-    return tuple(candidate for candidate in candidates if candidate.nurse != replacing)
+    return Vacancies(ward, roster).candidates(Slot(date, shift, role), replacing=replacing)
 
 
 def explain_gaps(ward: Ward, roster: Roster, *, nurse: str | None = None) -> tuple[Gap, ...]:
@@ -88,34 +80,23 @@ def explain_gaps(ward: Ward, roster: Roster, *, nurse: str | None = None) -> tup
     """
     vacancies = Vacancies(ward, roster)
     return tuple(
-        Gap(*slot, missing, vacancies.candidates(slot, vacancies.objectives, nurse))
+        Gap(*slot, missing, vacancies.candidates(slot, only=nurse))
         for slot, missing in vacancies.unfilled().items()
     )
 
 
-class _Faults(NamedTuple):
-    """One nurse's: of the built-in rules that a further shift can break, and of their own."""
+@dataclass
+class _Opening:
+    """A place, with the `crew` and `shares` that remain once its holder, if any, has left it.
 
-    built_in: list[Violation]
-    breaches: list[Breach]
+    `team` is the verdict to compare with, and `obstacles` hold whoever takes the place.
+    """
 
-
-def _find_faults(schedule: Schedule) -> _Faults:
-    checks = (check_cells, check_overlaps, check_most_hours, check_split_days)
-    built_in = [violation for check in checks for violation in check(schedule)]
-    return _Faults(built_in, list(find_hard_breaches(schedule)))
-
-
-def _made_worse(before: list[Breach], after: list[Breach]) -> Iterator[Violation]:
-    """A breach that the shift eases has a new message too, so amounts decide."""
-    growth: Counter[int] = Counter()
-    for sign, breaches in ((-1, before), (1, after)):
-        for breach in (breach for breach in breaches if not breach.lasting):
-            growth[id(breach.rule)] += sign * breach.amount
-    for breach in after:
-        is_worse = breach.lasting or growth[id(breach.rule)] > 0
-        if breach.rule.hard and is_worse and breach not in before:
-            yield breach.violation
+    slot: Slot
+    crew: Crew
+    shares: dict[str, NurseScore]
+    team: Verdict
+    obstacles: list[Violation] = field(default_factory=list)
 
 
 class Vacancies:
@@ -128,10 +109,10 @@ class Vacancies:
             for nurse, rows in rows_by_nurse(ward, roster).items()
         }
         self._shares = {nurse: score_nurse(own) for nurse, own in self._schedules.items()}
-        self._known: dict[str, _Faults] = {}
+        self._faults: dict[str, Faults] = {}
         self._team, self._crews = Team(ward), crews_of(ward, roster)
         self._team_costs = self._team.judge(self._crews).costs
-        self.objectives = add_up(ward, self._shares.values(), self._team_costs)
+        self._objectives = add_up(ward, self._shares.values(), self._team_costs)
 
     def unfilled(self) -> dict[Slot, int]:
         missing = {
@@ -142,70 +123,83 @@ class Vacancies:
         return {slot: count for slot, count in missing.items() if count > 0}
 
     def candidates(
-        self, slot: Slot, baseline: Mapping[str, int], only: str | None = None
+        self, slot: Slot, *, only: str | None = None, replacing: str | None = None
     ) -> tuple[Candidate, ...]:
         weights = dict(_MINUTES_PER_UNIT)
         if self.ward.workload == "rms":
             # A mean moves by about one position's share of a change.
             weights["workload"] = len(self.ward.nurses)
-        turn = slot.date, slot.shift
-        team = self._team.judge(self._crews, [turn])
+        crew = self._crews[slot.date, slot.shift]
+        opening = _Opening(slot, crew, dict(self._shares), self._judge(slot, crew))
+        if replacing and (replacing, slot.role) in crew:
+            self._vacate(opening, replacing)
         ranked = []
         for nurse in self.ward.nurses:
             position = nurse.position(slot.role)
-            if position and only in (None, nurse.id):
-                found = self._try(self._schedules[nurse.id], position, slot, team, baseline)
+            if position and only in (None, nurse.id) and nurse.id != replacing:
+                found = self._try(self._schedules[nurse.id], position, opening)
                 cost = sum(weights[name] * change for name, change in found.effect.items())
                 worked = self._shares[nurse.id].worked_minutes[position.role]
                 overtime = worked - position.required_minutes
                 ranked.append(((len(found.obstacles), cost, overtime), found))
         return tuple(found for _, found in sorted(ranked, key=lambda entry: entry[0]))
 
-    def _try(
-        self,
-        before: Schedule,
-        position: Position,
-        slot: Slot,
-        team_before: Verdict,
-        baseline: Mapping[str, int],
-    ) -> Candidate:
-        nurse, turn = before.nurse.id, (slot.date, slot.shift)
+    def _judge(self, slot: Slot, crew: Crew) -> Verdict:
+        turn = slot.date, slot.shift
+        return self._team.judge(ChainMap({turn: crew}, self._crews), [turn])
+
+    def _vacate(self, opening: _Opening, holder: str) -> None:
+        """What the holder needs the shift for stops everyone, unless they cannot work it anyway."""
+        slot, before = opening.slot, self._schedules[holder]
+        after = before.with_cell(slot.role, slot.date, None)
+        opening.crew = [one for one in opening.crew if one != (holder, slot.role)]
+        opening.shares[holder] = score_nurse(after)
+        old, new = find_faults(before), find_faults(after)
+        lasting = Faults(old.built_in, [breach for breach in old.breaches if breach.lasting])
+        if any(lasting.since(new)):
+            left = self._judge(slot, opening.crew).breaches
+            known = opening.team.breaches
+            known += [b for b in left if isinstance(b.rule, Pair) and b not in known]
+        else:
+            short = list(check_least_hours(before))
+            opening.obstacles += new.since(old)
+            opening.obstacles += (v for v in check_least_hours(after) if v not in short)
+
+    def _try(self, before: Schedule, position: Position, opening: _Opening) -> Candidate:
+        nurse, slot = before.nurse.id, opening.slot
         for stint in before.own:
             if stint.date == slot.date and stint.role in position.roles:
                 busy = before.violation(
                     "H2", _BUSY, [slot.date], at=stint, shift=stint.shift.name, date=slot.date
                 )
-                return Candidate(nurse, (busy,), dict.fromkeys(baseline, 0))
+                return Candidate(nurse, (busy,), dict.fromkeys(self._objectives, 0))
         after = before.with_cell(slot.role, slot.date, slot.shift)
-        crews = ChainMap({turn: [*self._crews[turn], (nurse, slot.role)]}, self._crews)
-        team = self._team.judge(crews, [turn])
+        team, was = self._judge(slot, [*opening.crew, (nurse, slot.role)]), opening.team
         obstacles = (
-            *self._own_obstacles(before, after, slot),
-            *(v for v in team.violations if _is_over(v) and v not in team_before.violations),
-            *_made_worse(team_before.breaches, team.breaches),
+            *self._own_obstacles(before, after),
+            *_broken_pins(after, position, slot),
+            *(
+                v
+                for v in team.violations
+                if v.rule == "H1" and not (v.missing or v in was.violations)
+            ),
+            *made_worse(was.breaches, team.breaches),
+            *opening.obstacles,
         )
-        costs = self._team_costs + team.costs - team_before.costs
-        shares = self._shares | {nurse: score_nurse(after)}
-        objectives = add_up(self.ward, shares.values(), costs)
-        effect = {name: objectives[name] - baseline[name] for name in baseline}
+        shares = opening.shares | {nurse: score_nurse(after)}
+        objectives = add_up(self.ward, shares.values(), self._team_costs + team.costs - was.costs)
+        effect = {name: objectives[name] - value for name, value in self._objectives.items()}
         return Candidate(nurse, obstacles, effect)
 
-    def _own_obstacles(self, before: Schedule, after: Schedule, slot: Slot) -> Iterator[Violation]:
-        """What the shift breaks or makes worse. Faults that it leaves alone do not count."""
-        if any(new := _find_faults(after)):
-            if before.nurse.id not in self._known:
-                self._known[before.nurse.id] = _find_faults(before)
-            old = self._known[before.nurse.id]
-            yield from (violation for violation in new.built_in if violation not in old.built_in)
-            yield from _made_worse(old.breaches, new.breaches)
-        position = before.nurse.position(slot.role)
-        for violation in check_pins(after):
-            # A shift that is pinned in another role of the position could no longer be worked.
-            is_pinned_on = before.nurse.pinned.get((slot.date, violation.role or ""))
-            is_beside = is_pinned_on and position and violation.role in position.roles
-            if violation.date == slot.date and (violation.role == slot.role or is_beside):
-                yield violation
+    def _own_obstacles(self, before: Schedule, after: Schedule) -> Iterator[Violation]:
+        if any(faults := find_faults(after)):
+            if before.nurse.id not in self._faults:
+                self._faults[before.nurse.id] = find_faults(before)
+            yield from faults.since(self._faults[before.nurse.id])
 
 
-def _is_over(violation: Violation) -> bool:
-    return violation.rule == "H1" and not violation.missing
+def _broken_pins(after: Schedule, position: Position, slot: Slot) -> Iterator[Violation]:
+    """A shift that is pinned in another of the position's roles could no longer be worked."""
+    pinned = after.nurse.pinned
+    roles = [role for role in position.roles if role == slot.role or pinned.get((slot.date, role))]
+    return (v for v in check_pins(after) if v.date == slot.date and v.role in roles)

@@ -73,6 +73,7 @@ class Capacity:
         # Each is a first date, the date after the last, and the cap. Dates count from 0.
         self._caps: list[tuple[int, int, int]] = []
         self._answers: dict[range, int] = {}
+        self._claims = list(self._list_claims())
         if self._totals[-1]:
             for allowance in person.allowances:
                 self._cap_by_allowance(allowance)
@@ -114,14 +115,15 @@ class Capacity:
         keys, uses = self._list_uses(allowance)
         is_time = allowance.rule.unit == "minutes"
         gains = [use.gain for use in uses]
+        longest = [0, *accumulate(max(use.lengths) for use in uses)] if is_time else []
         for room in allowance.rooms if uses else ():
             start, stop = bisect_left(keys, room.first), bisect_right(keys, room.last)
             left = room.amount
-            if self._person.claims:
+            if self._claims and start < stop:
                 left = max(left - self._claimed(allowance, room), 0)
-            if is_time and start < stop:
+            if is_time and longest[stop] - longest[start] > left:
                 loss = self._lost_to_time(uses[start:stop], left)
-            elif stop - start > left:
+            elif not is_time and stop - start > left:
                 loss = sum(sorted(gains[start:stop])[: stop - start - left])
             else:
                 continue
@@ -151,7 +153,7 @@ class Capacity:
         shortest = sorted([min(use.lengths) for use in uses])
         return len(uses) - bisect_right(list(accumulate(shortest)), minutes)
 
-    def _claims(self) -> Iterator[Claim]:
+    def _list_claims(self) -> Iterator[Claim]:
         """Those that none of the wanted slots can meet."""
         for claim in self._person.claims:
             slots = (slot for slots in claim.options.values() for slot in slots)
@@ -163,17 +165,21 @@ class Capacity:
         unit = allowance.rule.unit
         if allowance.rule.weekend or (unit == "days" and len(self._person.nurse.positions) > 1):
             return 0
-        charged = dict(allowance.charged_in(room))
         shifts, minutes = least_claimed(
             claim
-            for claim in self._claims()
-            if all(s.shift in charged.get(day, ()) for day, on in claim.options.items() for s in on)
+            for claim in self._claims
+            if room.first <= min(claim.options) and max(claim.options) <= room.last
+            if all(
+                day in allowance.charges and slot.shift in allowance.charges[day][0][1]
+                for day, slots in claim.options.items()
+                for slot in slots
+            )
         )
         return minutes if unit == "minutes" else shifts
 
     def _cap_by_claims(self) -> None:
         """A date that goes to a claim is lost, and at best those that are worth least."""
-        for claim in self._claims() if len(self._person.nurse.positions) == 1 else ():
+        for claim in self._claims if len(self._person.nurse.positions) == 1 else ():
             worths = sorted(self._daily[day - self._start] for day in claim.options)
             self._cap(min(claim.options), max(claim.options), sum(worths[: claim.shifts]))
 

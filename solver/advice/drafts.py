@@ -94,7 +94,7 @@ class Drafter:
                 yield _merged(units)
 
     def _pattern(self, rule: Pattern) -> Iterator[Draft]:
-        for steps, start in product(rule.sequences, self._starts):
+        for start, steps in product(self._starts, rule.sequences):
             if is_among(start, rule.dates):
                 cells = [self._cell(day, step, True) for day, step in enumerate(steps, start)]
                 if all(cells):

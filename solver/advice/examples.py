@@ -1,18 +1,20 @@
 """A short stretch of shifts that breaks one rule, to show what the rule means."""
 
 import datetime
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from solver.advice.conflicts.questions import without_circumstances
 from solver.advice.drafts import Draft, Drafter
 from solver.errors import InputError
-from solver.rules import NurseRule
-from solver.scoring.nurse import find_breaches
+from solver.rules import Count, NurseRule
+from solver.scoring.nurse import find_breaches, find_lasting_violations
 from solver.scoring.rest import check_overlaps
 from solver.scoring.schedule import Schedule
 from solver.text import Text
 from solver.ward import Nurse, Ward
+
+_MOST_TRIED = 40
 
 
 @dataclass(frozen=True)
@@ -32,24 +34,29 @@ def find_example(ward: Ward, nurse_id: str, rule_name: str) -> Example | None:
     if nurse_id not in ward.nurse_by_id:
         raise InputError("nurse", f'"{nurse_id}" is not the id of a nurse of this ward')
     nurse = ward.nurse_by_id[nurse_id]
-    plain = without_circumstances(nurse)
-    rules = (rule for rule in nurse.rules if rule.name == rule_name)
-    return next((found for rule in rules for found in _examples(ward, plain, rule)), None)
+    plain = without_circumstances(nurse, tuple(rule for rule in nurse.rules if rule.hard))
+    for rule in (rule for rule in nurse.rules if rule.name == rule_name):
+        drafts = Drafter(Schedule(ward, plain, {})).list_drafts(rule)
+        schedules = (_schedule(ward, plain, draft) for draft in drafts)
+        breaking = (one for one in schedules if any(find_breaches(one, [rule])))
+        if tried := list(islice(breaking, _MOST_TRIED)):
+            return _as_example(min(tried, key=lambda one: _other_faults(one, rule)), rule, ward)
+    return None
 
 
-def _examples(ward: Ward, nurse: Nurse, rule: NurseRule) -> Iterator[Example]:
-    """Those whose shifts overlap come last, as they are wrong for another reason too."""
-    overlapping = []
-    for draft in Drafter(Schedule(ward, nurse, {})).list_drafts(rule):
-        schedule = _schedule(ward, nurse, draft)
-        if breach := next(find_breaches(schedule, [rule]), None):
-            (shifts,) = schedule.rows.values()
-            example = Example(schedule.ward.dates, shifts, breach.violation.message)
-            if any(check_overlaps(schedule)):
-                overlapping.append(example)
-            else:
-                yield example
-    yield from overlapping
+def _other_faults(schedule: Schedule, rule: NurseRule) -> tuple[bool, bool]:
+    """A stretch that is wrong for another reason too shows the rule less well."""
+    breaks_others = any(found.rule != rule.name for found in find_lasting_violations(schedule))
+    return any(check_overlaps(schedule)), breaks_others
+
+
+def _as_example(schedule: Schedule, rule: NurseRule, ward: Ward) -> Example:
+    if isinstance(rule, Count) and schedule.ward.days < ward.days:
+        # A rolling window is named by its dates, and never called the period.
+        rule = replace(rule, rolling=True)
+    (shifts,) = schedule.rows.values()
+    message = next(find_breaches(schedule, [rule])).violation.message
+    return Example(schedule.ward.dates, shifts, message)
 
 
 def _schedule(ward: Ward, nurse: Nurse, draft: Draft) -> Schedule:

@@ -4,10 +4,13 @@ import datetime
 from collections import ChainMap
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
+from solver.advice.faults import find_faults
 from solver.errors import InputError
 from solver.roster import Roster
 from solver.scoring.nurse import find_lasting_violations, find_violations
+from solver.scoring.results import Violation
 from solver.scoring.schedule import Schedule, rows_by_nurse
 from solver.scoring.team import Crew, Team, crews_of
 from solver.ward import Ward
@@ -46,17 +49,27 @@ class _Side:
 
     def __init__(self, schedule: Schedule, role: str) -> None:
         self._schedule, self._role = schedule, role
-        self._known = list(find_violations(schedule))
         self._answers: dict[tuple[_Duty | None, _Duty | None], bool] = {}
         self._cells = {s.date: s.shift.code for s in schedule.own if s.role == role}
+
+    @cached_property
+    def _known(self) -> list[Violation]:
+        return list(find_violations(self._schedule))
 
     def may(self, lose: _Duty | None, gain: _Duty | None) -> bool:
         if (lose, gain) not in self._answers:
             after = self._after(lose, gain)
-            self._answers[lose, gain] = after is not None and all(
-                violation in self._known for violation in find_violations(after)
-            )
+            self._answers[lose, gain] = after is not None and self._adds_nothing(after)
         return self._answers[lose, gain]
+
+    def _adds_nothing(self, after: Schedule) -> bool:
+        is_clean = True
+        for violation in find_violations(after):
+            if violation not in self._known:
+                return False
+            is_clean = False
+        # One message stands for windows that overlap, so it can hide a further breach.
+        return is_clean or not any(find_faults(after).since(find_faults(self._schedule)))
 
     def could_give_for(self, gain: _Duty) -> list[_Duty]:
         """A shift given back must have a part in whatever the one gained would break for good."""

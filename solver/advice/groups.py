@@ -14,12 +14,15 @@ from solver.scoring.needs import Need
 from solver.text import gettext_noop
 from solver.text_parts import say
 
-_FEW_MEMBERS = gettext_noop("%(where)s needs %(limit)s %(who)s, but only %(count)s can work it.")
+_FEW_MEMBERS = gettext_noop(
+    "%(where)s is short of %(who)s: it needs %(limit)s, but only %(count)s can work it."
+)
 _FEW_PLACES = gettext_noop(
-    "%(where)s needs %(limit)s %(who)s, but the cover has places for only %(count)s of them."
+    "%(where)s is short of %(who)s: it needs %(limit)s, but its cover has places for only "
+    "%(count)s."
 )
 _FEW_OTHERS = gettext_noop(
-    "%(where)s may have at most %(limit)s %(who)s, but cannot be staffed with fewer than %(count)s."
+    "%(where)s has too many %(who)s: the limit is %(limit)s, but its cover needs %(count)s of them."
 )
 
 

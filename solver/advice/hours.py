@@ -6,9 +6,9 @@ from datetime import date
 from itertools import islice
 from typing import Any
 
-from solver.advice.availability import Availability, Staff
-from solver.advice.capacity import Measure, add_up_lengths
-from solver.advice.claims import least_claimed
+from solver.advice.availability import Staff
+from solver.advice.capacity import Measure
+from solver.advice.contract_hours import NOTABLE_MINUTES, check_contract, duty_minutes
 from solver.advice.finding import Finding
 from solver.advice.scopes import in_order
 from solver.advice.wording import all_of
@@ -16,21 +16,9 @@ from solver.clock import monday_of
 from solver.rules import weekday_of
 from solver.text import Text, gettext_noop
 from solver.text_parts import duration, say
-from solver.ward import Position
 
-# Smaller differences are normal, as shifts never add up to contracts exactly.
-NOTABLE_MINUTES, _NOTABLE_PERCENT = 8 * 60, 2
+_NOTABLE_PERCENT = 2
 
-_MINIMUM_TOO_HIGH = gettext_noop(
-    "%(nurse)s must work at least %(needed)s as %(role)s, but can work at most %(possible)s."
-)
-_LIMITS_TOO_CLOSE = gettext_noop(
-    "%(nurse)s must work between %(least)s and %(most)s as %(role)s, but no set of shifts adds up "
-    "to that."
-)
-_CONTRACT_TOO_HIGH = gettext_noop(
-    "%(nurse)s is contracted for %(needed)s as %(role)s, but can work at most %(possible)s."
-)
 _ROLE_SHORT = gettext_noop(
     "The cover needs %(needed)s of %(role)s work, but the staff can work at most %(possible)s."
 )
@@ -102,7 +90,7 @@ def check_hours(staff: Staff, windows: Collection[range]) -> Iterator[Finding]:
         works = {roles: _Work(staff, roles) for roles in _list_pools(staff, family)}
         for person, position in staff.holders(family):
             work = works.get(tuple(sorted(position.roles))) or works[tuple(works)[-1]]
-            yield from _check_contract(person, position, work, period)
+            yield from check_contract(person, position, work.measure)
         yield from _check_family(list(works.values()), period)
         reported: set[int] = set()
         for work in works.values():
@@ -142,50 +130,6 @@ def _check_stretches(
                 yield work.finding("limit", message, date=first)
 
 
-def _duty_minutes(person: Availability, position: Position) -> int:
-    """Those of the other duties that the position has, or that a count asks of the nurse."""
-    shifts = person.ward.shift_by_code
-    claims = (c for c in person.claims if all(shifts[code].other_duty for code in c.rule.of.codes))
-    claimed = least_claimed(claims)[1] if position is person.nurse.positions[0] else 0
-    fixed = (s for s in person.fixed.own if s.shift.other_duty and s.role == position.role)
-    return claimed + sum(stint.span.paid_minutes for stint in fixed)
-
-
-def _check_contract(
-    person: Availability, position: Position, work: _Work, period: range
-) -> Iterator[Finding]:
-    nurse, role = person.nurse, position.role
-    least, most = position.min_minutes, position.max_minutes
-    values = {"nurse": nurse.name, "role": role}
-    if least:
-        own = [
-            {s: span for s, span in day.slots.items() if s.role in position.roles}
-            for day in person.choices.values()
-        ]
-        possible = (
-            Measure({s for day in own for s in day}, is_time=True).capacity(person).most(period)
-        )
-        lengths = tuple(frozenset(span.paid_minutes for span in day.values()) for day in own)
-        message = None
-        if (
-            most
-            and not add_up_lengths(lengths, most) >> least
-            and sum(max(day, default=0) for day in lengths) >= least
-        ):
-            message = say(_LIMITS_TOO_CLOSE, least=duration(least), most=duration(most), **values)
-        elif least > possible:
-            hours = {"needed": duration(least), "possible": duration(possible)}
-            message = say(_MINIMUM_TOO_HIGH, **hours, **values)
-        if message:
-            yield Finding("contract", message, nurse=nurse.id, role=role)
-            return
-    possible = work.measure.capacity(person).most(period) + _duty_minutes(person, position)
-    if position.required_minutes > possible + NOTABLE_MINUTES:
-        hours = {"needed": duration(position.required_minutes), "possible": duration(possible)}
-        message = say(_CONTRACT_TOO_HIGH, **hours, **values)
-        yield Finding("contract", message, proves_impossible=False, nurse=nurse.id, role=role)
-
-
 def _check_family(works: list[_Work], period: range) -> Iterator[Finding]:
     """One finding at most, since the roles share their people."""
     for work in works:
@@ -214,19 +158,25 @@ def _check_room(work: _Work) -> Finding | None:
 
 def _compare(work: _Work, is_family: bool) -> Finding | None:
     """Only a whole family has hours to spare, since a part's can go to its other roles."""
-    cover = work.staff.ward.cover
-    demand = sum(cover[slot].target * span.paid_minutes for slot, span in work.slots.items())
     contracted = sum(
-        max(0, position.required_minutes - _duty_minutes(person, position))
+        max(0, position.required_minutes - duty_minutes(person, position))
         for person, position in work.holders
     )
-    difference = (
-        demand - contracted if demand > contracted or not is_family else contracted - demand
-    )
-    if difference <= max(NOTABLE_MINUTES, contracted * _NOTABLE_PERCENT // 100):
+    least = most = 0
+    for slot, span in work.slots.items():
+        # Cover may leave its target where that costs nothing.
+        cover = work.staff.ward.cover[slot]
+        highest = len(work.holders) if cover.maximum is None else cover.maximum
+        least += span.paid_minutes * (cover.target if cover.under_weight else cover.minimum)
+        most += span.paid_minutes * max(cover.target, 0 if cover.over_weight else highest)
+    notable = max(NOTABLE_MINUTES, contracted * _NOTABLE_PERCENT // 100)
+    if least - contracted > notable:
+        kind, template, demand = "overtime", _OVERTIME, least
+    elif is_family and contracted - most > notable:
+        kind, template, demand = "spare_hours", _SPARE, most
+    else:
         return None
-    kind, template = ("overtime", _OVERTIME) if demand > contracted else ("spare_hours", _SPARE)
-    hours = {"demand": demand, "contracted": contracted, "difference": difference}
+    hours = {"demand": demand, "contracted": contracted, "difference": abs(demand - contracted)}
     values = {name: duration(minutes) for name, minutes in hours.items()}
     message = say(template, role=all_of(work.roles), **values)
     return work.finding(kind, message, proves_impossible=False)

@@ -31,8 +31,10 @@ def most_places_filled(
             if len(taken[nurse]) < capacity[nurse]:
                 taken[nurse].append(slot)
                 short[slot] -= 1
+    # No path leads on from the slots that a failed attempt has reached, now or later.
+    stuck: set[Slot] = set()
     for slot in needed:
-        while short[slot] and _fill_one_more(slot, able, capacity, taken):
+        while short[slot] and _fill_one_more(slot, able, capacity, taken, stuck):
             short[slot] -= 1
     return sum(needed.values()) - sum(short.values())
 
@@ -42,15 +44,17 @@ def _fill_one_more(
     able: Mapping[Slot, Sequence[str]],
     capacity: Mapping[str, int],
     taken: dict[str, list[Slot]],
+    stuck: set[Slot],
 ) -> bool:
     # For each slot reached: who would leave it, and for which slot.
     moves: dict[Slot, tuple[str, Slot] | None] = {first: None}
-    queue = deque([first])
+    queue, asked = deque([first] if first not in stuck else []), set()
     while queue:
         slot = queue.popleft()
         for nurse in able[slot]:
-            if slot in taken[nurse]:
+            if nurse in asked or slot in taken[nurse]:
                 continue
+            asked.add(nurse)
             if len(taken[nurse]) < capacity[nurse]:
                 taken[nurse].append(slot)
                 while move := moves[slot]:
@@ -59,7 +63,8 @@ def _fill_one_more(
                     slot = destination
                 return True
             for other in taken[nurse]:
-                if other not in moves:
+                if other not in moves and other not in stuck:
                     moves[other] = (nurse, slot)
                     queue.append(other)
+    stuck.update(moves)
     return False

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from solver import Candidate, Roster, Violation, Ward, precheck, score
-from solver.advice.slots import Slot
+from solver import Candidate, Roster, Violation, Ward, find_conflicts, precheck, score
 from solver.advice.candidates import Vacancies
+from solver.advice.slots import Slot
+from solver.advice.wording import describe_rule
 
 _MOST_PROOFS, _MOST_GAPS_IN_DETAIL, _MOST_NAMES = 10, 30, 8
 _FIXED_RULES = ("leave", "contract", "pin")
@@ -32,7 +33,10 @@ def list_violations(violations: Iterable[Violation]) -> list[str]:
 
 def explain_failure(ward: Ward, roster: Roster) -> Iterator[str]:
     """Why the best roster found is not legal, and whether a legal one can exist."""
-    findings = precheck(ward)
+    findings = list(precheck(ward))
+    # The precheck gives conflicts little time.
+    said = {finding.rules for finding in findings}
+    findings += (finding for finding in find_conflicts(ward) if finding.rules not in said)
     if proofs := [f"  {f.message}" for f in findings if f.proves_impossible]:
         yield "No legal roster exists. That is proven:"
         yield from proofs[:_MOST_PROOFS]
@@ -58,13 +62,20 @@ def _list_gaps(ward: Ward, roster: Roster) -> Iterator[str]:
     for number, (slot, missing) in enumerate(unfilled.items()):
         yield f"  {_describe_slot(ward, slot)}: {missing} short"
         if number < _MOST_GAPS_IN_DETAIL:
-            yield from _who_is_ruled_out(ward, vacancies.candidates(slot, vacancies.objectives))
+            yield from _who_is_ruled_out(ward, vacancies.candidates(slot))
 
 
 def _describe_slot(ward: Ward, slot: Slot) -> str:
     shift = ward.shift_by_code[slot.shift]
     name = shift.code if shift.name == shift.code else f"{shift.name} ({shift.code})"
     return f"{slot.date}, {name}, {slot.role}"
+
+
+def _in_words(ward: Ward, nurse: str, name: str) -> str:
+    """A rule that the ward has named needs no more words than that name."""
+    rules = [r for r in (*ward.nurse_by_id[nurse].rules, *ward.team_rules) if r.name == name]
+    words = {str(describe_rule(ward, rule)) for rule in rules if rule.hard and not rule.is_named}
+    return words.pop() if len(words) == 1 else _BUILT_IN_RULES.get(name, "would break this rule")
 
 
 def _who_is_ruled_out(ward: Ward, candidates: Sequence[Candidate]) -> Iterator[str]:
@@ -77,7 +88,7 @@ def _who_is_ruled_out(ward: Ward, candidates: Sequence[Candidate]) -> Iterator[s
             # One reason each keeps this short. Those that no other roster would lift come first.
             rules = [obstacle.rule for obstacle in candidate.obstacles]
             rule = next((fixed for fixed in _FIXED_RULES if fixed in rules), rules[0])
-            reason = f"[{rule}] {_BUILT_IN_RULES.get(rule, 'would break this rule')}"
+            reason = f"[{rule}] {_in_words(ward, candidate.nurse, rule)}"
         names_by_reason.setdefault(reason, []).append(ward.nurse_by_id[candidate.nurse].name)
     for reason, names in names_by_reason.items():
         more = f" and {len(names) - _MOST_NAMES} more" if len(names) > _MOST_NAMES else ""

@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from solver import InputError, explain_gaps, find_candidates, score
+from solver import InputError, Roster, explain_gaps, find_candidates, score
 from tests.solver.small_wards import (
     MONDAY,
     cover,
@@ -65,6 +65,55 @@ def test_a_fault_that_the_shift_eases_or_leaves_alone_is_no_obstacle():
     assert obstacles(find_candidates(ward, roster, ward.dates[6], "E", "general")) == [("ann", [])]
 
 
+def test_a_cover_rule_over_several_shifts_holds_where_the_place_could_stay_open():
+    seniors = {"form": "cover", "who": {"skills": ["senior"]}, "across": "day", "min": 1}
+    staff = [nurse(name, skills=["senior"] * (name != "bea")) for name in ("ann", "bea", "cat")]
+    ward = make_ward(1, {"list": [seniors]}, nurses=staff)
+    for rows, expected in (("E..", ["cover"]), ("E.L", [])):
+        found = find_candidates(
+            ward, make_roster(ward, *rows), MONDAY, "E", "general", replacing="ann"
+        )
+        assert dict(obstacles(found))["bea"] == expected
+
+
+def test_the_holders_own_minimum_stops_everyone_unless_they_cannot_work_anyway():
+    for leave, expected in (([], ["min_consecutive_days"]), ([day(1)], [])):
+        ward = make_ward(4, {"min_consecutive_days": 2}, nurses=[nurse(leave=leave), nurse("bea")])
+        roster = make_roster(ward, ".EE.", "L...")
+        found = find_candidates(ward, roster, ward.dates[1], "E", "general", replacing="ann")
+        assert obstacles(found) == [("bea", expected)]
+
+
+def test_those_who_may_fill_another_role_are_ranked_by_its_cost():
+    staff = [
+        nurse(name, positions=[position(other_roles={"aide": cost})], pinned=pinned)
+        for name, cost, pinned in (
+            ("dear", 5, []),
+            ("cheap", 1, []),
+            ("busy", 0, []),
+            ("held", 0, [pin(0, "L")]),
+        )
+    ]
+    ward = make_ward(1, nurses=[*staff, nurse("own", positions=[position("aide")]), nurse("rn")])
+    found = find_candidates(ward, Roster({("busy", "general"): ("L",)}), MONDAY, "E", "aide")
+    assert obstacles(found[:3]) == [("own", []), ("cheap", []), ("dear", [])]
+    assert dict(obstacles(found[3:])) == {"busy": ["H2"], "held": ["pin"]}
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        {"share_weekends": True},
+        {"list": [{"form": "run", "unit": "weekends", "max": 1, "weight": 1}]},
+    ],
+)
+def test_patterns_and_weekends_count_in_the_ranking(rules):
+    ward = make_ward(14, rules, nurses=[nurse(), nurse("bea")])
+    roster = make_roster(ward, ".....E........", "E.............")
+    found = find_candidates(ward, roster, ward.dates[12], "E", "general")
+    assert obstacles(found) == [("bea", []), ("ann", [])]
+
+
 def test_a_date_outside_the_period_is_refused():
     ward = make_ward(1)
     with pytest.raises(InputError, match="outside the period"):
@@ -80,13 +129,15 @@ def test_obstacles_and_effects_agree_with_a_fresh_score(seed):
     ]
     for leaver, role, index, code in Random(seed).sample(cells, min(3, len(cells))):
         vacated = roster.with_cell(leaver, role, index, None)
-        known = score(ward, vacated).violations
         for found in find_candidates(ward, roster, ward.dates[index], code, role, replacing=leaver):
-            if roster.rows[found.nurse, role][index]:
+            roles = ward.nurse_by_id[found.nurse].position(role).roles
+            if any(roster.rows[found.nurse, held][index] for held in roles):
                 assert obstacles([found]) == [(found.nurse, ["H2"])]
                 continue
             after = score(ward, vacated.with_cell(found.nurse, role, index, code))
             change = {name: after.objectives[name] - n for name, n in before.objectives.items()}
             assert found.effect == change
             assert all(obstacle in after.violations for obstacle in found.obstacles)
-            assert bool(found.obstacles) == any(v not in known for v in after.violations)
+            # Whoever asks for a stand-in means to lift the holder's pin.
+            faults = [v for v in after.violations if (v.rule, v.nurse) != ("pin", leaver)]
+            assert bool(found.obstacles) == bool(faults)

@@ -88,11 +88,21 @@ def test_a_proven_shortage_names_the_gap_and_who_is_ruled_out(run, tmp_path):
 
 
 def test_a_shortage_that_counting_misses_is_only_not_found(run):
-    write_ward(nurses=STAFF[:1], rules={"max_consecutive_days": 6})
+    write_ward(nurses=STAFF[:1], rules={"weekly_rest_minutes": 2100})
     status, _, err = run(f"solve ward.json --out front.json {QUICK}")
     assert status == 3
     assert "not proven" in err
-    assert "too many days in a row: Ann" in err
+    assert "[weekly_rest_minutes] 35 h of rest each week: Ann" in err
+
+
+def test_rules_that_contradict_each_other_are_named_as_the_proof(run):
+    blocks = {"form": "run", "min": 3, "name": "Blocks of three"}
+    write_ward(rules={"max_consecutive_days": 2, "list": [blocks]})
+    status, _, err = run(f"solve ward.json --out front.json {QUICK}")
+    assert status == 3
+    assert "“at most 2 working days in a row” and “Blocks of three” together" in err
+    assert "That is proven" in err
+    assert "longer search" not in err
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])

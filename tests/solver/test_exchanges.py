@@ -2,8 +2,8 @@ from random import Random
 
 import pytest
 
-from solver import Exchange, InputError, find_exchanges, score
-from tests.solver.small_wards import MONDAY, make_roster, make_ward, nurse
+from solver import Exchange, InputError, Roster, find_exchanges, score
+from tests.solver.small_wards import MONDAY, cover, make_roster, make_ward, nurse, position, shifts
 from tests.solver.strategies import solvable_ward
 
 
@@ -32,6 +32,40 @@ def test_rest_rules_out_a_colleague_unless_they_give_up_the_shift_in_the_way():
     assert found == (Exchange("bo", ward.dates[1], "E"), Exchange("cy"))
 
 
+def test_a_cover_rule_over_several_shifts_sees_both_sides_of_an_exchange():
+    rule = {"form": "cover", "who": {"nurses": ["ann"]}, "across": "work", "min": 1}
+    ward = make_ward(1, {"list": [rule]}, nurses=[nurse("ann"), nurse("bo"), nurse("cy")])
+    found = find_exchanges(ward, make_roster(ward, *"EL."), "ann", "general", MONDAY)
+    assert found == (Exchange("bo", MONDAY, "L"),)
+
+
+def test_a_minimum_that_is_already_missed_is_not_missed_further():
+    rule = {"form": "count", "per": {"days": 3}, "min": 1, "who": {"nurses": ["ann"]}}
+    ward = make_ward(5, {"list": [rule]}, nurses=[nurse("ann"), nurse("bo")])
+    roster = make_roster(ward, "...EE", ".....")
+    assert find_exchanges(ward, roster, "ann", "general", ward.dates[3]) == ()
+    assert find_exchanges(ward, roster, "ann", "general", ward.dates[4]) == (Exchange("bo"),)
+
+
+def test_a_shift_in_another_role_of_the_position_rules_a_colleague_out():
+    staff = [nurse(name, positions=[position("aide", other_roles={"general": 1})]) for name in "bc"]
+    ward = make_ward(1, nurses=[nurse(), *staff])
+    roster = Roster({("ann", "general"): ("E",), ("b", "aide"): ("L",)})
+    assert find_exchanges(ward, roster, "ann", "general", MONDAY) == (Exchange("c"),)
+
+
+def test_other_duties_are_not_exchanged():
+    ward = make_ward(
+        2,
+        shifts=shifts(L={"other_duty": True}),
+        cover=[cover("E", 0, max=None)],
+        nurses=[nurse(), nurse("bo")],
+    )
+    roster = make_roster(ward, "E.", ".L")
+    assert find_exchanges(ward, roster, "ann", "general", MONDAY) == (Exchange("bo"),)
+    assert find_exchanges(ward, roster, "bo", "general", ward.dates[1]) == ()
+
+
 def test_a_day_off_cannot_be_offered():
     ward = make_ward(2)
     with pytest.raises(InputError, match="has no shift"):
@@ -45,7 +79,7 @@ def test_exchanges_are_exactly_those_that_the_scorer_finds_legal(seed):
         (who, role, day, code)
         for (who, role), row in roster.rows.items()
         for day, code in zip(ward.dates, row, strict=True)
-        if code
+        if code and not ward.shift_by_code[code].other_duty
     ]
     for giver, role, day, shift in Random(seed).sample(duties, min(2, len(duties))):
         tried = [Exchange(who) for who, held in roster.rows if held == role and who != giver]

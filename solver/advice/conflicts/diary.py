@@ -20,7 +20,7 @@ class Diary:
     """`entries` holds every way to spend each date, and so every row that could be legal."""
 
     def __init__(self, fixed: Schedule, choices: Mapping[date, Choice]) -> None:
-        self.fixed, self.period = fixed, fixed.period
+        self.fixed, self.period, self.choices = fixed, fixed.period, choices
         self.entries = {day.toordinal(): _list_entries(choice) for day, choice in choices.items()}
         self.is_complete = all(0 < len(ways) <= _MOST_ENTRIES for ways in self.entries.values())
 

@@ -3,7 +3,7 @@
 from functools import cache
 
 from solver.advice.availability import Staff
-from solver.advice.conflicts import nurses, teams
+from solver.advice.conflicts import nurses, pairs, teams
 from solver.advice.finding import Finding
 from solver.scoring.needs import list_needs
 from solver.ward import Ward
@@ -21,6 +21,6 @@ def find_conflicts(ward: Ward) -> tuple[Finding, ...]:
         *nurses.check_nurses(ward, cache(lambda: Staff(ward)), _STEPS, warnings=True),
         *teams.check_clashes(ward, needs),
         *teams.check_members(ward, needs),
-        *teams.check_pairs(ward),
+        *pairs.check_pairs(ward),
     ]
     return tuple(sorted(findings, key=lambda finding: not finding.proves_impossible))

@@ -98,19 +98,14 @@ def _required_minutes(nurse: Nurse) -> int:
 
 def _without_echoes(conflicts: list[Conflict]) -> list[Conflict]:
     """Rules that allow no row allow no hours either, which needs no second message."""
-    kept: list[Conflict] = []
+    kept: dict[frozenset[int], Conflict] = {}
     for conflict in conflicts:
-        rules = set(map(id, conflict.rules))
-        earlier = (
-            one
-            for one in kept
-            if one.question != "shift"
-            or conflict.question != "shift"
-            or one.codes == conflict.codes
-        )
-        if not any(rules.issuperset(map(id, one.rules)) for one in earlier):
-            kept.append(conflict)
-    return kept
+        rules = frozenset(map(id, conflict.rules))
+        if rules in kept and kept[rules].question == conflict.question:
+            kept[rules] = conflict._replace(codes=kept[rules].codes | conflict.codes)
+        elif not any(rules >= earlier for earlier in kept):
+            kept[rules] = conflict
+    return list(kept.values())
 
 
 def _together(ward: Ward, rules: Rules) -> Text:

@@ -79,17 +79,13 @@ class Examiner:
         rules, prover = self._rules_of(nurse, preferred=True), self._prover(nurse)
         required = sum(position.required_minutes for position in nurse.positions)
         far = max(_FAR_MINUTES, required * _FAR_PERCENT // 100)
-        # The search gives an other duty only where a count asks for it.
-        asked = [rule.of.codes for rule in rules if isinstance(rule, Count) and rule.least]
-        codes = frozenset(s.code for s in self._shifts if not s.other_duty).union(*asked)
-        goal = self._goal(prover, codes, prover.diary.period, 1, True)
+        codes, days = frozenset(self._ward.shift_by_code), prover.diary.period
+        goal = self._goal(prover, codes, days, 1, True)
         for found in _find_conflicts(prover, rules, goal, required - far):
             yield Conflict("too_few_hours", found)
         # Leave lowers the contract's hours, and would lower a count's least too.
         if required and not nurse.absences and any(map(asks_for_shifts, rules)):
-            goal = self._goal(
-                prover, frozenset(self._ward.shift_by_code), prover.diary.period, -1, True
-            )
+            goal = self._goal(prover, codes, days, -1, True)
             for found in _find_conflicts(prover, rules, goal, -required - far):
                 yield Conflict("too_many_hours", found)
 
@@ -130,14 +126,17 @@ class Examiner:
         return tuple({id(rule): rule for rule in rules}.values())
 
     def _prover(self, nurse: Nurse) -> Prover:
-        ward, key = self._ward, tuple(position.shifts for position in nurse.positions)
+        # The search gives an other duty only where a count asks for it.
+        asked = {c for r in nurse.rules if isinstance(r, Count) and r.least for c in r.of.codes}
+        shifts = tuple(s for s in self._shifts if not s.other_duty or s.code in asked)
+        ward, key = self._ward, (shifts, *(position.shifts for position in nurse.positions))
         if key not in self._provers:
             positions = tuple(replace(held, max_minutes=None) for held in nurse.positions)
             plain = without_circumstances(replace(nurse, positions=positions))
             slots = {
                 Slot(day, shift.code, position.role): shift_span(ward, day, shift.code)
                 for day in ward.dates
-                for shift in self._shifts
+                for shift in shifts
                 for position in positions
                 if ward.runs_on(shift, day)
             }
@@ -153,7 +152,7 @@ def _make_goal(
         spans = [span for code, span in entry if code in codes and day in days]
         return sign * (sum(span.paid_minutes for span in spans) if is_time else len(spans))
 
-    return prover.make_goal(gain)
+    return replace(prover.make_goal(gain), paid=codes if is_time and sign > 0 else frozenset())
 
 
 def _inner_days(period: range, rules: Rules) -> range:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 
+from solver.advice.conflicts.arithmetic import is_long, is_out_of_reach
 from solver.advice.conflicts.counting import CountTracker
 from solver.advice.conflicts.diary import Diary, Entry, State, Tracker
 from solver.advice.conflicts.sequences import (
@@ -21,7 +22,7 @@ Rules = tuple[NurseRule, ...]
 _NO_ROW = -(10**12)
 # No one question may use more of a budget than this share of it.
 _SHARE = 6
-_STEPS_TO_PREPARE = 100
+_STEPS_TO_PREPARE, _STEPS_TO_ADD_UP = 100, 400
 
 
 class OutOfSteps(Exception):
@@ -45,9 +46,13 @@ class Budget:
 
 @dataclass(eq=False)
 class Goal:
-    """Something for rows to add up. It remembers the rows found, and the rules that stop any."""
+    """Something for rows to add up. It remembers the rows found, and the rules that stop any.
+
+    If it is the minutes of some shifts, `paid` holds their codes.
+    """
 
     gains: list[list[int]]
+    paid: frozenset[str] = frozenset()
     rows: list[tuple[int, Row]] = field(default_factory=list)
     conflicts: list[tuple[int, Rules]] = field(default_factory=list)
 
@@ -102,6 +107,10 @@ class Prover:
                 goal.rows.append((total, found))
                 return None
             active.append(broken)
+            if any(map(is_long, active)):
+                self._budget.spend(_STEPS_TO_ADD_UP)
+                if is_out_of_reach(self.diary, active, goal.paid, target):
+                    break
         conflict = tuple(rule for rule in rules if any(rule is other for other in active))
         goal.conflicts.append((target, conflict))
         return conflict

@@ -1,14 +1,14 @@
-"""Conflicts among cover rules and pairs."""
+"""Cover rules that contradict each other, or that the staff could never meet."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.advice.availability import Staff
 from solver.advice.conflicts.questions import without_circumstances
 from solver.advice.finding import Finding
 from solver.advice.groups import check_needs
-from solver.advice.wording import list_nurses, names_of, quote_rules
-from solver.rules import Count, NurseRule, Pair, Rule, is_among
+from solver.advice.wording import names_of, quote_rules
+from solver.rules import Count, GroupCover, NurseRule, Rule
 from solver.scoring.needs import Need, Turn
 from solver.text import gettext_noop
 from solver.text_parts import say
@@ -17,8 +17,7 @@ from solver.ward import Ward
 # Looking at more needs than this in one another's light would take over a second.
 _MOST_COMPARISONS = 200_000
 
-_CLASH = gettext_noop("%(where)s cannot keep %(rules)s together.")
-_PAIRS = gettext_noop("Keeping %(rules)s together means that %(who)s can never work those shifts.")
+_CLASH = gettext_noop("%(where)s cannot be staffed so as to keep %(rules)s together.")
 _BECAUSE = gettext_noop("%(fact)s That is because of %(rules)s.")
 
 
@@ -68,7 +67,7 @@ def check_clashes(ward: Ward, needs: list[Need]) -> Iterator[Finding]:
     """A `min` against the `max` of other cover rules. A preferred rule meets only hard ones."""
     floors: dict[Turn, list[Need]] = {}
     ceilings: dict[Turn, list[Need]] = {}
-    for need in (need for need in needs if need.rule.hard):
+    for need in needs:
         for turn in need.turns:
             if need.least > need.beside:
                 floors.setdefault(turn, []).append(need)
@@ -79,14 +78,32 @@ def check_clashes(ward: Ward, needs: list[Need]) -> Iterator[Finding]:
     for need in needs:
         below = [other for turn in need.turns for other in floors.get(turn, ())]
         above = [other for turn in need.turns for other in ceilings.get(turn, ())]
-        if (left := left - len(below) - len(above)) < 0:
-            return
-        for others in filter(None, (_overfilling(need, below), _confining(need, above))):
-            rules = [need.rule, *(other.rule for other in others)]
-            if frozenset(map(id, rules)) not in seen:
-                seen.add(frozenset(map(id, rules)))
-                message = say(_CLASH, where=need.where, rules=quote_rules(ward, rules))
-                yield Finding("conflict", message, need.rule.hard, need.date, rules=names_of(rules))
+        for check, others in ((_overfilling, below), (_confining, above)):
+            for some in _with_one_preferred(need, others):
+                if (left := left - len(others)) < 0:
+                    return
+                if clashing := check(need, some):
+                    rules = [need.rule, *(other.rule for other in clashing)]
+                    if frozenset(map(id, rules)) not in seen:
+                        seen.add(frozenset(map(id, rules)))
+                        yield _describe_clash(ward, need, rules)
+                    if all(other.rule.hard for other in clashing):
+                        break
+
+
+def _with_one_preferred(need: Need, others: list[Need]) -> Iterator[list[Need]]:
+    """The hard ones, and then those with each preferred rule in turn."""
+    hard = [other for other in others if other.rule.hard]
+    yield hard
+    preferred = (other.rule for other in others if need.rule.hard and not other.rule.hard)
+    for rule in dict.fromkeys(map(id, preferred)):
+        yield [*hard, *(other for other in others if id(other.rule) == rule)]
+
+
+def _describe_clash(ward: Ward, need: Need, rules: list[GroupCover]) -> Finding:
+    message = say(_CLASH, where=need.where, rules=quote_rules(ward, rules))
+    is_proof = all(rule.hard for rule in rules)
+    return Finding("conflict", message, is_proof, need.date, rules=names_of(rules))
 
 
 def _overfilling(need: Need, floors: list[Need]) -> list[Need]:
@@ -127,60 +144,3 @@ def _confining(need: Need, ceilings: list[Need]) -> list[Need]:
 
 def _room(need: Need) -> int:
     return max((need.rule.most or 0) - need.beside, 0)
-
-
-def check_pairs(ward: Ward) -> Iterator[Finding]:
-    """Nurses who must bring along two colleagues, or one, who are never to work together."""
-    pairs = [rule for rule in ward.team_rules if isinstance(rule, Pair)]
-    if not any(pair.together != "never" for pair in pairs):
-        return
-    occasions = {
-        tuple(
-            n
-            for n, pair in enumerate(pairs)
-            if shift.code in pair.shifts and is_among(day.toordinal(), pair.dates)
-        )
-        for day in ward.dates
-        for shift in ward.shifts
-        if ward.runs_on(shift, day)
-    }
-    stopped: dict[frozenset[int], tuple[list[Pair], set[str]]] = {}
-    left = _MOST_COMPARISONS
-    for active in ([pairs[number] for number in numbers] for numbers in sorted(occasions)):
-        for nurse in dict.fromkeys(
-            n for p in active if p.together != "never" for n in (p.first, p.second)
-        ):
-            brought = _bring_along(nurse, active)
-            if (left := left - len(active) * len(brought)) < 0:
-                break
-            for rules in _parted(brought, active):
-                stopped.setdefault(frozenset(map(id, rules)), (rules, set()))[1].add(nurse)
-        if left < 0:
-            break
-    for key, (rules, nurses) in stopped.items():
-        if not any(other < key for other in stopped):
-            message = say(_PAIRS, rules=quote_rules(ward, rules), who=list_nurses(ward, nurses))
-            yield Finding("conflict", message, proves_impossible=False, rules=names_of(rules))
-
-
-def _bring_along(nurse: str, pairs: list[Pair]) -> dict[str, list[Pair]]:
-    """Everyone who must work when the nurse does, with the shortest chain of pairs to them."""
-    chains: dict[str, list[Pair]] = {nurse: []}
-    queue = [nurse]
-    for present in queue:
-        for pair in sorted(pairs, key=lambda pair: not pair.hard):
-            is_second = pair.together == "always" and pair.second == present
-            if is_second or (pair.together != "never" and pair.first == present):
-                other = pair.first if is_second else pair.second
-                if other not in chains:
-                    chains[other] = [*chains[present], pair]
-                    queue.append(other)
-    return chains
-
-
-def _parted(chains: dict[str, list[Pair]], pairs: Iterable[Pair]) -> Iterator[list[Pair]]:
-    for pair in pairs:
-        if pair.together == "never" and pair.first in chains and pair.second in chains:
-            rules = {id(rule): rule for rule in (*chains[pair.first], *chains[pair.second], pair)}
-            if sum(not rule.hard for rule in rules.values()) <= 1:
-                yield list(rules.values())

@@ -13,7 +13,7 @@ from solver.cli.status import Status
 from solver.files.disk import require_writable
 from solver.files.fields import Field
 from solver.files.front_file import read_earlier_roster
-from solver.search.request import MAX_THREADS
+from solver.search.request import MAX_THREADS, OPTIONAL_OBJECTIVES
 
 SUMMARY = "search for legal rosters and write the best trade-offs to a front file"
 
@@ -84,8 +84,8 @@ def _require_objectives(ward: Ward, weights: dict[str, float], *, replanning: bo
     if "changes" in weights and not replanning:
         raise InputError("--weights", "changes is an objective only with --from")
     for name in weights:
-        # The same weights serve wards with and without flexible cover.
-        if name not in ("changes", "cover"):
+        # The same weights serve wards with and without the optional objectives.
+        if name not in ("changes", *OPTIONAL_OBJECTIVES):
             Field(name, "--weights").one_of(ward.objectives, "an objective of this ward")
 
 

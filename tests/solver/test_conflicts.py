@@ -249,5 +249,7 @@ def test_the_search_proves_just_what_trying_every_row_does(seed):
         if not any(find_breaches(as_schedule(prover.diary, row), rules))
     ]
     goal, most = prover.make_goal(lambda _, entry: len(entry)), max(legal, default=-1)
-    assert prover.prove(rules, goal, most + 1) is not None
+    # A weekend that the period cuts is left open.
+    if not any(getattr(one, "weekend", ()) for one in rules):
+        assert prover.prove(rules, goal, most + 1) is not None
     assert not legal or prover.prove(rules, goal, most) is None

@@ -56,9 +56,10 @@ def check_nurses(
 ) -> Iterator[Finding]:
     """Without `warnings`, only what might prove the ward impossible is looked for."""
     examiner, doom = Examiner(ward, Budget(steps)), _Doom(get_staff, Budget(steps // 3))
-    found = {
-        nurse.id: [*examiner.examine_shifts(nurse, preferred=warnings)] for nurse in ward.nurses
-    }
+    # Hard rules go first, so that preferred ones cannot use up the work.
+    found = {nurse.id: examiner.examine_shifts(nurse, preferred=False) for nurse in ward.nurses}
+    for nurse in ward.nurses if warnings else ():
+        found[nurse.id] = [*found[nurse.id], *examiner.examine_shifts(nurse, preferred=True)]
     # What stops fewer hours stops more, so the smallest contracts go first.
     for nurse in sorted(ward.nurses, key=_required_minutes) if warnings else ():
         found[nurse.id] += examiner.examine_hours(nurse)

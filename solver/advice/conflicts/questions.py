@@ -171,6 +171,8 @@ def _find_conflicts(prover: Prover, rules: Rules, goal: Goal, target: int) -> It
         without = (tuple(r for r in hard if r is not rule) for rule in first[:_MOST_CONFLICTS])
         yield from filter(None, [first, *(prover.find_conflict(r, goal, target) for r in without)])
         return
+    # One row that keeps them all is usually soon found, and then answers for each.
+    prover.prove(rules, goal, target)
     for rule in (rule for rule in rules if not rule.hard):
         if found := prover.find_conflict((*hard, rule), goal, target):
             yield found

@@ -50,6 +50,19 @@ _HEALTHY = [
         dates={"weekdays": ["sat"]},
     ),
     _preferred(gettext_noop("At least one free weekend"), "count", unit="free_weekends", min=1),
+    _preferred(
+        gettext_noop("No night before a free weekend"),
+        "pattern",
+        1,
+        sequences=[["night", "free", "free"]],
+        dates={"weekdays": ["fri"]},
+    ),
+]
+# The weekly limit alone allows 8 long shifts in 9 days, across two calendar weeks.
+_HEALTHY_LONG_SHIFTS = [
+    _preferred(gettext_noop("At most 3 shifts in a row"), "run", 1, of="work", max=3),
+    _preferred(gettext_noop("At most 4 shifts in any 7 days"), "count", 1, per={"days": 7}, max=4),
+    _preferred(gettext_noop("No two weekends in a row"), "run", 1, unit="weekends", max=1),
 ]
 
 # The EU's least rests and 48-hour week. Nights come in blocks, which a day's rest after each
@@ -63,7 +76,6 @@ _ROUND_THE_CLOCK = {
     "close_nights": False,
     "share_nights": "rotating",
     "share_weekends": True,
-    "list": _HEALTHY,
 }
 
 PRESETS: Mapping[str, Preset] = {
@@ -102,7 +114,8 @@ PRESETS: Mapping[str, Preset] = {
             _shift("L", gettext_noop("Late"), "14:00", "22:00"),
             _shift("N", gettext_noop("Night"), "22:00", "06:00"),
         ],
-        rules=_ROUND_THE_CLOCK | {"max_consecutive_days": 6, "max_consecutive_nights": 4},
+        rules=_ROUND_THE_CLOCK
+        | {"max_consecutive_days": 6, "max_consecutive_nights": 4, "list": _HEALTHY},
     ),
     "twelve_hours": Preset(
         name=Text(gettext_noop("12-hour days and nights")),
@@ -117,6 +130,11 @@ PRESETS: Mapping[str, Preset] = {
             _shift("D", gettext_noop("Day"), "07:00", "19:00"),
             _shift("N", gettext_noop("Night"), "19:00", "07:00"),
         ],
-        rules=_ROUND_THE_CLOCK | {"max_consecutive_days": 4, "max_consecutive_nights": 3},
+        rules=_ROUND_THE_CLOCK
+        | {
+            "max_consecutive_days": 4,
+            "max_consecutive_nights": 3,
+            "list": [*_HEALTHY, *_HEALTHY_LONG_SHIFTS],
+        },
     ),
 }

@@ -1,6 +1,6 @@
 """Whether a ward's graphs and tables would be small enough, judged without building them."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from math import prod
 
 from solver.clock import MINUTES_A_DAY
@@ -29,7 +29,7 @@ _OVERLAP = 3
 def is_small_enough(ward: Ward, weights: Mapping[str, float]) -> bool:
     encoder = Encoder(ward, weights)
     machines: dict[Part, Machine] = {}
-    graphs: dict[Hashable, float] = {}
+    graphs: dict[tuple[Track, ...], float] = {}
     steps = 0.0
     for nurse in map(encoder.encode, ward.nurses):
         totals, tracks = nurse.totals, encoder.tracks(nurse)

@@ -1,65 +1,82 @@
 """What each choice on each date costs one nurse, whatever the rest of the row holds."""
 
+from collections.abc import Iterable
 from datetime import date
 
 import numpy as np
 
-from solver.columns.encoding.clocks import Clock, Clocks
-from solver.columns.kernels.arrays import OFF, Flags, Floats
-from solver.ward import NO_COVER, Nurse, Shift, Ward
+from solver.columns.encoding.clocks import Clocks
+from solver.columns.kernels.arrays import OFF, Flags, Floats, Ints
+from solver.ward import NO_COVER, Nurse, Ward
 
 
-def cell_costs(
-    ward: Ward, clocks: Clocks, nurse: Nurse, workable: Flags, wishes_weight: float
-) -> Floats:
-    """By date and choice: the weighted cost of unmet wishes, or infinity if it is not allowed."""
-    costs = _dated_wishes(ward, clocks, nurse)
-    allowed = np.zeros(costs.shape, dtype=bool)
-    role = nurse.positions[0].role
-    for index, day in enumerate(ward.dates):
-        allowed[index, OFF] = nurse.pinned.get((day, role)) is None
-        shifts = zip(ward.shifts, clocks[day.toordinal()], strict=True)
-        for choice, (shift, clock) in enumerate(shifts, 1):
-            allowed[index, choice] = _may_work(ward, nurse, day, shift, clock)
-            costs[index, choice] += _standing_wishes(ward, nurse, day, shift, clock)
-    return np.where(allowed & workable, costs * nurse.wish_weight * wishes_weight, np.inf)
+class Cells:
+    """For one ward. Every array is by date and choice."""
 
+    def __init__(self, ward: Ward, clocks: Clocks) -> None:
+        self._ward = ward
+        self._codes = [None, *(shift.code for shift in ward.shifts)]
+        self._is_shift = np.arange(len(self._codes)) != OFF
+        self._runs = np.array(
+            [[True, *(ward.runs_on(shift, day) for shift in ward.shifts)] for day in ward.dates]
+        )
+        days = (clocks[day.toordinal()] for day in ward.dates)
+        self._overnight = np.array([[False, *(len(c.touches) > 1 for c in day)] for day in days])
+        roles = {nurse.positions[0].role for nurse in ward.nurses}
+        self._staffed = {role: self._find_staffed(role) for role in roles}
 
-def _may_work(ward: Ward, nurse: Nurse, day: date, shift: Shift, clock: Clock) -> bool:
-    position = nurse.positions[0]
-    if (day, position.role) in nurse.pinned:
-        wanted = nurse.pinned[day, position.role] == shift.code
-    else:
-        wanted = ward.cover.get((day, shift.code, position.role), NO_COVER).maximum != 0
-    return (
-        wanted
-        and day not in position.off_contract
-        and ward.runs_on(shift, day)
-        and nurse.leave.isdisjoint(clock.touches)
-    )
+    def costs(self, nurse: Nurse, workable: Flags, wishes_weight: float) -> Floats:
+        """The weighted cost of unmet wishes, or infinity if the cell is not allowed."""
+        unmet = self._standing_wishes(nurse) + self._dated_wishes(nurse)
+        allowed = workable & self._allowed(nurse)
+        return np.where(allowed, unmet * nurse.wish_weight * wishes_weight, np.inf)
 
+    def _find_staffed(self, role: str) -> Flags:
+        ward = self._ward
+        covers = (
+            (ward.cover.get((day, shift.code, role), NO_COVER) for shift in ward.shifts)
+            for day in ward.dates
+        )
+        return np.array([[True, *(cover.maximum != 0 for cover in day)] for day in covers])
 
-def _standing_wishes(ward: Ward, nurse: Nurse, day: date, shift: Shift, clock: Clock) -> int:
-    preferred = nurse.preferred_shifts.get(day.weekday(), shift.code)
-    return (
-        (preferred != shift.code and ward.is_working_day(day))
-        + (shift.code in nurse.unwanted_shifts)
-        + len(nurse.days_off.intersection(clock.touches))
-    )
+    def _allowed(self, nurse: Nurse) -> Flags:
+        position = nurse.positions[0]
+        wanted = self._staffed[position.role].copy()
+        for (day, _), code in nurse.pinned.items():
+            wanted[(day - self._ward.start).days] = self._named({code})
+        outside = np.array([[day in position.off_contract] for day in self._ward.dates])
+        on_leave = self._touching((day, 1) for day in nurse.leave) > 0
+        return wanted & self._runs & ~on_leave & ~(outside & self._is_shift)
 
+    def _standing_wishes(self, nurse: Nurse) -> Ints:
+        unmet = self._touching((day, 1) for day in nurse.days_off)
+        unmet += self._named(nurse.unwanted_shifts)
+        for index, day in enumerate(self._ward.dates):
+            preferred = nurse.preferred_shifts.get(day.weekday())
+            if preferred is not None and self._ward.is_working_day(day):
+                unmet[index] += ~self._named({None, preferred})
+        return unmet
 
-def _dated_wishes(ward: Ward, clocks: Clocks, nurse: Nurse) -> Floats:
-    codes = [None, *(shift.code for shift in ward.shifts)]
-    costs = np.zeros((ward.days, len(codes)))
-    for wish in nurse.shift_wishes:
-        index = (wish.date - ward.start).days
-        if wish.shift is None and not wish.want:
-            for earlier in {index - 1, index}.intersection(range(ward.days)):
-                shifts = clocks[ward.start.toordinal() + earlier]
-                touching = [wish.date in clock.touches for clock in shifts]
-                costs[earlier, 1:] += wish.weight * np.array(touching)
-        elif 0 <= index < ward.days:
-            named = np.array([code == wish.shift for code in codes])
+    def _dated_wishes(self, nurse: Nurse) -> Ints:
+        wishes = nurse.shift_wishes
+        unmet = self._touching((w.date, w.weight) for w in wishes if w.shift is None and not w.want)
+        for wish in (wish for wish in wishes if wish.shift is not None or wish.want):
+            named = self._named({wish.shift})
             all_but_named = wish.want and wish.shift is not None
-            costs[index] += wish.weight * (~named if all_but_named else named)
-    return costs
+            index = (wish.date - self._ward.start).days
+            unmet[index] += wish.weight * (~named if all_but_named else named)
+        return unmet
+
+    def _touching(self, weighted: Iterable[tuple[date, int]]) -> Ints:
+        """The weights of those of the dates that each shift reaches into."""
+        by_date = np.zeros((self._ward.days + 1, 1), dtype=np.int64)
+        for day, weight in weighted:
+            if 0 <= (index := (day - self._ward.start).days) <= self._ward.days:
+                by_date[index] += weight
+        return by_date[:-1] * self._is_shift + by_date[1:] * self._overnight
+
+    def _named(self, codes: Iterable[str | None]) -> Flags:
+        named = np.zeros(len(self._codes), dtype=np.bool_)
+        for code in codes:
+            named[self._codes.index(code)] = True
+        return named

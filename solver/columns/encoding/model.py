@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from solver.columns.encoding.cells import cell_costs
+from solver.columns.encoding.cells import Cells
 from solver.columns.encoding.graph import Graphs
 from solver.columns.encoding.nurses import Encoder
 from solver.columns.encoding.totals import Totals
@@ -18,19 +18,19 @@ def build_model(
 ) -> Model | None:
     """None if it was told to stop."""
     encoder, graphs = Encoder(ward, weights), Graphs(choices=len(ward.shifts) + 1)
-    layers, cells, totals, wishes = [], [], [], weights.get("wishes", 0)
+    cells, layers, costs, totals = Cells(ward, encoder.clocks), [], [], []
     for nurse in ward.nurses:
         if should_stop():
             return None
         encoded = encoder.encode(nurse)
         layers.append(graphs.add(encoder.tracks(encoded)))
-        cells.append(cell_costs(ward, encoder.clocks, nurse, encoded.workable, wishes))
+        costs.append(cells.costs(nurse, encoded.workable, weights.get("wishes", 0)))
         totals.append(encoded.totals)
     held = [nurse.positions[0].role for nurse in ward.nurses]
     roles = sorted({role for _, _, role in ward.cover}.union(held))
     return Model(
         _network(graphs, _ints(layers)),
-        _staff(_ints(map(roles.index, held)), np.array(cells), totals),
+        _staff(_ints(map(roles.index, held)), np.array(costs), totals),
         _demand(ward, weights.get("cover", 0), roles),
     )
 

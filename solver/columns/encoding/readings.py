@@ -50,7 +50,9 @@ class Reader:
         """The period's dates, or by their Saturdays the weekends that it has a part in."""
         if rule.weekend:
             return {day: self._read_weekend(rule, day) for day in self._weekends(rule)}
-        masks = {day: self.mask(rule.of, day) for day in self.period}
+        masks = dict.fromkeys(self.period, self.shifts(rule.of.codes))
+        if rule.of.idle:
+            masks = {day: self.mask(rule.of, day) for day in masks}
         if rule.unit == "minutes":
             return {day: Reading(mask, self._paid(mask, day)) for day, mask in masks.items()}
         return {day: _plain(mask, self.choices) for day, mask in masks.items()}

@@ -49,7 +49,7 @@ def track_run(reader: Reader, rule: Run, price: Price) -> Track:
     part = _RunPart(rule.least, rule.most, price)
     seen, own = steps_of(reader.schedule, rule)
     state, _ = part.advance(_State(0), None)
-    for day in range(seen.start, own.start, seen.step):
+    for day in range(seen.start, own.start, seen.step) if reader.schedule.stints else ():
         state, _ = part.advance(state, _matched(reader, rule, day))
     return reader.track(rule, part, state._replace(excess=0), reader.read(rule))
 

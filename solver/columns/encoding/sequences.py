@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import count
 
 from solver.columns.encoding.clocks import LONGEST_REACH
 from solver.columns.encoding.part import Price, Track
@@ -40,31 +41,38 @@ class SequenceTracks:
         views = list(zip(*dated, strict=True))
         worked = {s.day: reader.codes.index(s.shift.code) + 1 for s in reader.schedule.stints}
         part, state = _SequencePart(), Sequences()
-        for day, view in enumerate(views[:HISTORY_DAYS], reader.period[0] - HISTORY_DAYS):
+        past = views[:HISTORY_DAYS] if worked else ()
+        for day, view in enumerate(past, reader.period[0] - HISTORY_DAYS):
             state, _ = part.step(state, view, worked.get(day, OFF))
         return Track(part, state, tuple(views[HISTORY_DAYS:]))
 
     def _by_date(self, reader: Reader, rule: Pattern | Rest, price: Price) -> list[Sequences]:
         key: Hashable = rule, price
-        if isinstance(rule, Pattern) and any(s.idle for steps in rule.sequences for s in steps):
-            key = (
-                key,
-                reader.schedule.known.start,
-                frozenset(reader.schedule.nurse.absences.items()),
-            )
+        if isinstance(rule, Pattern) and _has_idle_steps(rule):
+            key = key, reader.schedule.known, frozenset(reader.schedule.nurse.absences.items())
         if (found := self._known.get(key)) is None:
             days = range(reader.period[0] - HISTORY_DAYS, reader.period.stop)
-            found = self._known[key] = [_starting(reader, rule, price, day) for day in days]
+            if isinstance(rule, Rest):
+                found = [_merged(_short_rests(reader, rule, price, day)) for day in days]
+            else:
+                found = list(_matches(reader, rule, price, days))
+            self._known[key] = found
         return found
 
 
-def _starting(reader: Reader, rule: Pattern | Rest, price: Price, day: Day) -> Sequences:
-    if isinstance(rule, Rest):
-        return _merged(_short_rests(reader, rule, price, day))
-    return _merged(
-        (tuple(reader.mask(step, when) for when, step in enumerate(steps, day)), price.of(1))
-        for steps in (rule.sequences if is_among(day, rule.dates) else ())
-    )
+def _has_idle_steps(rule: Pattern) -> bool:
+    """Only then does it matter why a nurse has no shift, which differs from date to date."""
+    return any(step.idle for steps in rule.sequences for step in steps)
+
+
+def _matches(reader: Reader, rule: Pattern, price: Price, days: range) -> Iterator[Sequences]:
+    def starting(day: Day) -> Sequences:
+        masks = (map(reader.mask, steps, count(day)) for steps in rule.sequences)
+        return _merged((tuple(steps), price.of(1)) for steps in masks)
+
+    always = None if _has_idle_steps(rule) else starting(days[0])
+    for day in days:
+        yield (always or starting(day)) if is_among(day, rule.dates) else Sequences()
 
 
 def _short_rests(reader: Reader, rule: Rest, price: Price, day: Day) -> Iterator[Sequence]:

@@ -99,8 +99,7 @@ class Totals:
 
     def tally(self) -> Tally:
         days = len(self._reader.period)
-        workable = self._workable.any(axis=0)
-        caps = [cap if can else days for cap, can in zip(self._caps, workable, strict=True)]
+        caps = np.where(self._workable.any(axis=0), self._caps, days).tolist()
         steps = [0] * len(caps)
         start = overflow = 0
         for choice, cap in enumerate(caps):
@@ -149,7 +148,10 @@ class Totals:
 
 
 def _costs(limits: list[_Limit], most: int) -> list[float]:
-    return [sum((limit.cost(units) for limit in limits), 0.0) for units in range(most + 1)]
+    costs = np.zeros(most + 1)
+    for limit in (limit for limit in limits if limit.price.weight):
+        costs += [limit.cost(units) for units in range(most + 1)]
+    return list(costs)
 
 
 @dataclass(frozen=True)

@@ -3,28 +3,22 @@
 On the result, `wishes` + `cover` is the benchmark's cost, and the same rosters are legal.
 """
 
-import re
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
-from typing import Any
 
-from solver.clock import DAY, MINUTES_A_DAY
+from solver.clock import MINUTES_A_DAY
+from solver.convert.common import NO_DEFAULT_RULES, Json, checked, date_of, new_id, number
 from solver.errors import InputError
 from solver.files.disk import FilePath, read_text
-from solver.files.fields import MAX_COUNT, MAX_MINUTES, MAX_WEIGHT, Field, quote
+from solver.files.fields import MAX_COUNT, MAX_MINUTES, MAX_WEIGHT, Field
 from solver.files.shorthand import MAX_RUN_DAYS
-from solver.files.ward_file import FORMAT, parse_ward
+from solver.files.ward_file import FORMAT
 from solver.ward import MAX_DAYS
 
-_MONDAY = date(2024, 1, 1)
 _ROLE = "staff"
 _NEEDED_SECTIONS = ("HORIZON", "SHIFTS", "STAFF", "COVER")
 _SECTIONS = (*_NEEDED_SECTIONS, "DAYS_OFF", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS")
-_NUMBER = re.compile(r"[+-]?\d{1,12}", re.ASCII)
-
-Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -56,36 +50,28 @@ def convert_benchmark(path: FilePath) -> Json:
     ward_file = {
         "format": FORMAT,
         "name": Path(path).stem.encode(errors="replace").decode(),
-        "start": _MONDAY.isoformat(),
+        "start": date_of(0),
         "days": days,
         "shifts": list(shifts.values()),
-        "rules": {
-            "max_nights_in_7_days": None,
-            "max_week_minutes": None,
-            "rest_after_night_minutes": None,
-            "close_nights": False,
-            "forbidden_successions": successions,
-        },
+        "rules": {**NO_DEFAULT_RULES, "forbidden_successions": successions},
         "cover": _cover(sections["COVER"], shifts, days),
         "nurses": list(nurses.values()),
     }
-    try:
-        parse_ward(ward_file)
-    except InputError as error:
-        raise InputError(str(path), f"does not fit a ward file: {error}") from None
-    return ward_file
+    return checked(ward_file, path)
 
 
 def _read_sections(path: FilePath) -> dict[str, list[_Line]]:
     sections: dict[str, list[_Line]] = {name: [] for name in _SECTIONS}
     current = None
-    for number, raw in enumerate(read_text(path).splitlines(), start=1):
-        line = _Line(f"{path}, line {number}", raw.strip().rstrip(", \t\x1a"))
+    for count, raw in enumerate(read_text(path).splitlines(), start=1):
+        line = _Line(f"{path}, line {count}", raw.strip().rstrip(", \t\x1a"))
         if not line.text or line.text.startswith("#"):
             continue
         if line.text.startswith("SECTION_"):
             name = Field(line.text.removeprefix("SECTION_"), line.place)
             current = sections[name.one_of(_SECTIONS, "a section of a benchmark instance")]
+        elif current is None and line.text.startswith("SCENARIO"):
+            raise InputError(line.place, "an INRC-II scenario needs a history and weeks after it")
         elif current is None:
             raise InputError(line.place, "a benchmark instance begins with SECTION_HORIZON")
         else:
@@ -96,30 +82,19 @@ def _read_sections(path: FilePath) -> dict[str, list[_Line]]:
     return sections
 
 
-def _number(cell: Field, most: int, least: int = 0) -> int:
-    value = int(cell.value) if _NUMBER.fullmatch(cell.value) else cell.value or None
-    return Field(value, cell.place).integer(most, least)
-
-
 def _date(cell: Field, days: int) -> str:
-    return (_MONDAY + _number(cell, days - 1) * DAY).isoformat()
+    return date_of(number(cell, days - 1))
 
 
 def _parts(cell: Field) -> list[Field]:
     return [Field(part.strip(), cell.place) for part in cell.value.split("|") if part.strip()]
 
 
-def _new_id(cell: Field, taken: Collection[str]) -> str:
-    if cell.identifier() in taken:
-        raise cell.error(f"{quote(cell.value)} is listed twice")
-    return cell.identifier()
-
-
 def _horizon(lines: list[_Line]) -> int:
     if len(lines) > 1:
         raise InputError(lines[1].place, "SECTION_HORIZON holds one number only")
     (cell,) = lines[0].cells("horizon")
-    days = _number(cell, MAX_COUNT, least=1)
+    days = number(cell, MAX_COUNT, least=1)
     if days > MAX_DAYS:
         raise cell.error(f"the period is {days} days long; the limit is {MAX_DAYS} days")
     return days
@@ -130,7 +105,7 @@ def _shifts(lines: list[_Line]) -> tuple[dict[str, Json], list[list[str]]]:
     banned = []
     for line in lines:
         name, length, cannot_follow = line.cells("shift", "length", "shifts that cannot follow")
-        code, minutes = _new_id(name, shifts), _number(length, MINUTES_A_DAY, least=1)
+        code, minutes = new_id(name, shifts), number(length, MINUTES_A_DAY, least=1)
         # Instances give no times. Ending by midnight keeps a shift clear of the next day's leave.
         start = min(6 * 60, MINUTES_A_DAY - minutes)
         times = {"start": _clock(start), "end": _clock(start + minutes)}
@@ -150,9 +125,9 @@ def _staff(lines: list[_Line], shifts: Collection[str], days: int) -> dict[str, 
             *("id", "MaxShifts", "MaxTotalMinutes", "MinTotalMinutes", "MaxConsecutiveShifts"),
             *("MinConsecutiveShifts", "MinConsecutiveDaysOff", "MaxWeekends"),
         )
-        nurse_id, limits = _new_id(name, nurses), _shift_limits(counts, shifts)
-        max_minutes = _number(most, MAX_MINUTES)
-        min_minutes = _number(least, max_minutes)
+        nurse_id, limits = new_id(name, nurses), _shift_limits(counts, shifts)
+        max_minutes = number(most, MAX_MINUTES)
+        min_minutes = number(least, max_minutes)
         position = {
             "role": _ROLE,
             "required_minutes": (min_minutes + max_minutes) // 2,
@@ -160,13 +135,13 @@ def _staff(lines: list[_Line], shifts: Collection[str], days: int) -> dict[str, 
             "min_minutes": min_minutes,
             "max_minutes": max_minutes,
         }
-        unlimited_runs = _number(longest, MAX_COUNT) >= days
+        unlimited_runs = number(longest, MAX_COUNT) >= days
         rules = {
             "max_shifts": {code: limit for code, limit in limits.items() if 0 < limit < days},
-            "max_consecutive_days": None if unlimited_runs else _number(longest, MAX_RUN_DAYS),
-            "min_consecutive_days": _number(shortest, MAX_RUN_DAYS),
-            "min_consecutive_days_off": _number(shortest_off, MAX_RUN_DAYS),
-            "max_weekends": _number(weekends, MAX_COUNT),
+            "max_consecutive_days": None if unlimited_runs else number(longest, MAX_RUN_DAYS),
+            "min_consecutive_days": number(shortest, MAX_RUN_DAYS),
+            "min_consecutive_days_off": number(shortest_off, MAX_RUN_DAYS),
+            "max_weekends": number(weekends, MAX_COUNT),
         }
         nurses[nurse_id] = {
             "id": nurse_id,
@@ -181,7 +156,7 @@ def _shift_limits(cell: Field, shifts: Collection[str]) -> dict[str, int]:
     limits = {}
     for part in _parts(cell):
         code, count = (Field(half.strip(), cell.place) for half in part.value.partition("=")[::2])
-        limits[code.shift_code(shifts)] = _number(count, MAX_COUNT)
+        limits[code.shift_code(shifts)] = number(count, MAX_COUNT)
     return limits
 
 
@@ -202,7 +177,7 @@ def _add_requests(
                 "date": _date(day, days),
                 "shift": shift.shift_code(shifts),
                 "want": want,
-                "weight": _number(weight, MAX_WEIGHT),
+                "weight": number(weight, MAX_WEIGHT),
             }
         )
 
@@ -220,9 +195,9 @@ def _cover(lines: list[_Line], shifts: Collection[str], days: int) -> list[Json]
         entries[when, code] = {
             "date": when,
             "shift": code,
-            "count": _number(count, MAX_COUNT),
-            "under_weight": _number(under, MAX_WEIGHT),
-            "over_weight": _number(over, MAX_WEIGHT),
+            "count": number(count, MAX_COUNT),
+            "under_weight": number(under, MAX_WEIGHT),
+            "over_weight": number(over, MAX_WEIGHT),
             **soft,
         }
     # Where an instance lists no cover, anyone may work at no cost.

@@ -13,7 +13,8 @@ from itertools import combinations, groupby
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT
 
 from solver import InputError, Span, Ward, shift_span
-from solver.ward import Nurse, Position, Rules, Shift
+from solver.rules import Count, NurseRule, Rest
+from solver.ward import Nurse, Position, Shift
 
 _DAY = timedelta(days=1)
 
@@ -40,9 +41,11 @@ class WardModel:
             own = self.cells[nurse.id]
             timeline = sorted([*self._history(nurse), *own], key=lambda cell: cell.span.start)
             self._add_pins_and_days(nurse, own)
-            self._add_rests(nurse.rules, timeline)
-            self._add_weeks(nurse.rules, timeline)
-            close_nights += self._close_nights(timeline)
+            self._add_rests(nurse, timeline)
+            for rule in (rule for rule in nurse.rules if isinstance(rule, Count)):
+                self._add_count(rule, timeline)
+            if nurse.counts_close_nights:
+                close_nights += self._close_nights(timeline)
         self.objectives: dict[str, LinearExprT] = {
             "workload": self._workload(),
             "close_nights": sum(close_nights),
@@ -88,23 +91,23 @@ class WardModel:
                     bridges = [c.worked for c in today if c.span.start <= end < c.span.end]
                     self.model.add_bool_or([~first.worked, ~second.worked, *bridges])
 
-    def _add_rests(self, rules: Rules, timeline: list[Cell]) -> None:
+    def _add_rests(self, nurse: Nurse, timeline: list[Cell]) -> None:
+        rests = [rule for rule in nurse.rules if isinstance(rule, Rest)]
+
         def free_from(cell: Cell) -> datetime:
-            rest = (rules.rest_after_night_minutes or 0) * cell.span.night
-            return cell.span.end + timedelta(minutes=rest)
+            minutes = (rule.minutes for rule in rests if cell.shift.code in rule.after)
+            return cell.span.end + timedelta(minutes=max(minutes, default=0))
 
         for moment in sorted({cell.span.start for cell in timeline}):
             busy = [cell for cell in timeline if cell.span.start <= moment < free_from(cell)]
             self._limit(busy, [1] * len(busy), 1)
 
-    def _add_weeks(self, rules: Rules, timeline: list[Cell]) -> None:
-        for offset in range(-6, self.ward.days):
-            first = self.ward.start + offset * _DAY
-            week = [cell for cell in timeline if first <= cell.date < first + 7 * _DAY]
-            nights = [cell for cell in week if cell.span.night]
-            self._limit(nights, [1] * len(nights), rules.max_nights_in_7_days)
-            if first.weekday() == 0:
-                self._limit(week, [c.span.paid_minutes for c in week], rules.max_week_minutes)
+    def _add_count(self, rule: Count, timeline: list[Cell]) -> None:
+        counted = [cell for cell in timeline if cell.shift.code in rule.of.codes]
+        for first, last in rule.windows:
+            cells = [cell for cell in counted if first <= cell.date.toordinal() <= last]
+            sizes = [cell.span.paid_minutes if rule.unit == "minutes" else 1 for cell in cells]
+            self._limit(cells, sizes, rule.most)
 
     def _limit(self, cells: list[Cell], sizes: list[int], most: int | None) -> None:
         """History uses up the room, but a breach that lies wholly in it does not count."""
@@ -143,13 +146,13 @@ class WardModel:
 
     def _spread(self, *, watch: bool) -> LinearExprT:
         ward = self.ward
-        nights = {s.code for s in ward.shifts if shift_span(ward, ward.start, s.code).night}
+        nights = {shift.code for shift in ward.shifts if shift.night}
         watches = {shift.code for shift in ward.shifts if shift.watch}
         codes = watches if watch else nights - watches
         least, most = (self.model.new_int_var(-1000, 1000, "") for _ in range(2))
         self.model.add(least <= most)
         for nurse in ward.nurses:
-            if any(p.shifts & codes for p in nurse.positions) and set(ward.dates) - nurse.leave:
+            if nurse.shares_watches if watch else nurse.shares_nights:
                 count = _count([c for c in self.cells[nurse.id] if c.shift.code in codes])
                 excess = count - (nurse.requested_watches if watch else nurse.requested_nights)
                 self.model.add(least <= excess)
@@ -173,22 +176,30 @@ def _count(cells: Sequence[Cell]) -> LinearExprT:
 
 
 def _require_paper_rules(ward: Ward) -> None:
-    papers = {"max_nights_in_7_days", "max_week_minutes", "rest_after_night_minutes"}
     nurses = ward.nurses
+    positions = [position for nurse in nurses for position in nurse.positions]
+    rules = [rule for nurse in nurses for rule in nurse.rules]
     extras = {
         "workload rms": ward.workload == "rms",
         "flexible cover": "cover" in ward.objectives,
-        "skill_cover": ward.skill_cover,
-        "pairs": ward.pairs,
+        "shared weekends": "weekend_spread" in ward.objectives,
+        "cover or pair rules": ward.team_rules,
+        "other duties": any(shift.other_duty for shift in ward.shifts),
+        "other_roles": any(position.other_roles for position in positions),
         "following": any(nurse.following for nurse in nurses),
         "shift_wishes": any(nurse.shift_wishes for nurse in nurses),
-        "off_contract": any(p.off_contract for nurse in nurses for p in nurse.positions),
-        "further rules": any(
-            getattr(nurse.rules, key) != default
-            for nurse in nurses
-            for key, default in vars(Rules()).items()
-            if key not in papers
-        ),
+        "off_contract": any(position.off_contract for position in positions),
+        **{rule.name: True for rule in rules if not _is_modelled(ward, rule)},
     }
     if used := [name for name, present in extras.items() if present]:
         raise InputError("ward", f"the CP-SAT model has the paper's rules only, not {used[0]}")
+
+
+def _is_modelled(ward: Ward, rule: NurseRule) -> bool:
+    """Hard upper limits on shifts or minutes, and hard rests before any later shift."""
+    if isinstance(rule, Count):
+        is_plain = not (rule.least or rule.average or rule.carried) and rule.dates is None
+        return rule.hard and is_plain and rule.unit in ("shifts", "minutes")
+    if isinstance(rule, Rest):
+        return rule.hard and rule.same_date and rule.before == ward.shift_by_code.keys()
+    return False

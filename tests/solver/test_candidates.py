@@ -84,6 +84,18 @@ def test_the_holders_own_minimum_stops_everyone_unless_they_cannot_work_anyway()
         assert obstacles(found) == [("bea", expected)]
 
 
+def test_a_colleague_left_alone_by_a_nurse_on_leave_stops_no_stand_in():
+    pair = {"form": "pair", "nurses": ["bea", "ann"], "together": "one_way"}
+    for leave, expected in (([], ["pair"]), ([day(0)], [])):
+        ward = make_ward(
+            1, {"list": [pair]}, nurses=[nurse(leave=leave), nurse("bea"), nurse("cat")]
+        )
+        found = find_candidates(
+            ward, make_roster(ward, *"EE."), MONDAY, "E", "general", replacing="ann"
+        )
+        assert dict(obstacles(found))["cat"] == expected
+
+
 def test_those_who_may_fill_another_role_are_ranked_by_its_cost():
     staff = [
         nurse(name, positions=[position(other_roles={"aide": cost})], pinned=pinned)

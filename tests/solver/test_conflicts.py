@@ -16,6 +16,7 @@ from tests.solver.small_wards import (
     MONDAY,
     cover,
     day,
+    duties,
     make_ward,
     nurse,
     position,
@@ -153,6 +154,7 @@ def test_one_conflict_does_not_hide_another():
         [ONLY_NIGHTS, BLOCKS],
         [rule("count", of="night", max=0, weight=1), BLOCKS],
         [rule("count", max=0)],
+        [BLOCKS, rule("rest", after="night", minutes=1440), rule("count", of="night", max=0)],
         [OFFICE_DAYS, rule("run", of="duty", max=5), rule("run", of="free", min=2)],
     ],
 )
@@ -176,6 +178,17 @@ def test_leave_that_excuses_a_conflict_makes_it_a_warning():
         ward = ward_with(rules, nurses=[nurse(leave=[day(offset) for offset in leave])])
         assert [found.proves_impossible for found in find_conflicts(ward)] == [is_doomed]
         assert any(found.proves_impossible for found in precheck(ward)) == is_doomed
+
+
+def test_hours_that_leave_has_lowered_are_not_held_against_a_minimum():
+    away = nurse(positions=[position(required_minutes=4800)], leave=[day(n) for n in range(14)])
+    assert conflicts([rule("count", per="week", min=5)], nurses=[away]) == []
+
+
+def test_a_minimum_that_history_helps_to_meet_is_no_conflict():
+    window = {"from": day(-30), "to": day(27)}
+    rules = [rule("count", per=window, min=40, carried=2), rule("run", max=5)]
+    assert conflicts(rules, nurses=[nurse(history=duties("EEEEE.." * 4, -28))]) == []
 
 
 def test_long_windows_over_shifts_of_many_lengths_are_added_up():

@@ -218,6 +218,13 @@ CASES = [
         | listed("cover", min=1, **SENIORS),
         {"nurses": [TEAM[0] | listed("count", max=7), TEAM[2]]},
     ),
+    (
+        "pin",
+        {"days": 21}
+        | listed("run", unit="weekends", min=2)
+        | ann(pinned=[pin(12, "E")], leave=[day(n) for n in range(21) if n != 12]),
+        ann(pinned=[pin(12, "E")], leave=[day(n) for n in range(21) if n not in (12, 20)]),
+    ),
     ("pin", {"nurses": PINNED} | listed("cover", max=1), listed("cover", max=2)),
     (
         "conflict",

@@ -108,10 +108,9 @@ def _key_words(rule_id: str, names: Names) -> str:
 
 
 def _listed(before: list[Rule], after: list[Rule], entry: Entry, names: Names) -> Iterator[Change]:
-    holder = apps.get_model(entry.model)(name=entry.subject) if before or after else None
-
     def only_in(rules: list[Rule], others: list[Rule]) -> Iterator[str]:
         for rule in (rule for rule in rules if rule not in others):
+            holder = apps.get_model(entry.model)(name=entry.subject)
             text, name = with_importance(sentence(rule, holder, names), rule), own_name(rule)
             yield f"{text} ({name})" if name else text
 

@@ -32,9 +32,9 @@ def editable(prefix: str, edit: AnyView, delete: AnyView) -> list[URLPattern]:
 rule_pages = [
     path("add/", rule_form.add_rule, name="add_rule"),
     path("new/", rule_form.edit_rule, name="edit_rule"),
-    path("new/preview/", rule_form.preview_rule, name="preview_rule"),
+    path("new/preview/", rule_form.try_rule, name="try_rule"),
     path("<str:rule>/edit/", rule_form.edit_rule, name="edit_rule"),
-    path("<str:rule>/preview/", rule_form.preview_rule, name="preview_rule"),
+    path("<str:rule>/preview/", rule_form.try_rule, name="try_rule"),
     path("<str:rule>/example/", rule_form.rule_example, name="rule_example"),
     path("<str:rule>/delete/", rule_form.delete_rule, name="delete_rule"),
 ]
@@ -54,9 +54,6 @@ settings_pages = [
     *editable("cover/skills", cover.edit_skill_cover, cover.delete_skill_cover),
     path("rules/", rules.ward_rules, name="rules"),
     path("contract-types/<int:pk>/rules/", rules.contract_type_rules, name="contract_type_rules"),
-    path("rules/", include(rule_pages)),
-    path("contract-types/<int:contract_type>/rules/", include(rule_pages)),
-    path("staff/<int:nurse>/rules/", include(rule_pages)),
     *editable("contract-types", rules.edit_contract_type, rules.delete_contract_type),
     *editable("pairs", rules.edit_pair, rules.delete_pair),
     path("staff/", staff.staff, name="staff"),
@@ -89,4 +86,8 @@ urlpatterns = [
         name="set_password",
     ),
     path("wards/<slug:ward>/settings/", include(settings_pages)),
+    *(
+        path(f"wards/<slug:ward>/settings/{level}rules/", include(rule_pages))
+        for level in ("", "contract-types/<int:contract_type>/", "staff/<int:nurse>/")
+    ),
 ]

@@ -45,7 +45,7 @@ def levels_below(holder: Holder) -> list[ContractType | Nurse]:
     if isinstance(holder, Nurse):
         return []
     if isinstance(holder, ContractType):
-        return list(holder.nurse_set.exclude(rules={}))
+        return list(holder.nurse_set.exclude(rules={}).select_related("ward"))
     kinds = {kind.pk: kind for kind in holder.contract_types.all()}
     nurses = list(holder.nurses.exclude(rules={}))
     for nurse in nurses:
@@ -105,7 +105,7 @@ def inherited_entries(holder: ContractType | Nurse, names: Names) -> list[Entry]
 
 def replacers(entry: Entry, below: list[ContractType | Nurse]) -> list[ContractType | Nurse]:
     """Those `below` the entry's holder who have a setting of their own instead of it."""
-    if entry.is_listed:
+    if entry.is_listed or isinstance(entry.holder, Nurse):
         return []
     return [
         level

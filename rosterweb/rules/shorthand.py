@@ -5,6 +5,7 @@ for the limit on one shift, "max_shifts-" and the code.
 """
 
 from collections.abc import Iterable
+from typing import Any
 
 from rosterweb.rules.language import (
     Rule,
@@ -115,7 +116,7 @@ def write(rule_id: str, rule: Rule, rules: Rules) -> Rules | None:
         )
     else:
         slot = _RULES[rule_id][1]
-        value = rule.get(slot) if slot else True
+        value: Any = rule.get(slot) if slot else True
         if rule["form"] == "run" and (value or 0) > LONGEST_RUN:
             return None
         changed = rules | {rule_id: _as_pairs(value) if slot == "sequences" and value else value}

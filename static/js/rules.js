@@ -9,6 +9,11 @@ for (const form of document.querySelectorAll(".rule-form")) {
     for (const fold of form.querySelectorAll(".fold")) fold.hidden = !fold.querySelector(".box:not([hidden])");
     form.dataset.unit = form.elements.namedItem("unit")?.value ?? "";
   };
+  // A limit on hours nearly always takes in office and study days too.
+  form.elements.namedItem("unit")?.addEventListener("input", ({ target }) => {
+    const of = form.elements.namedItem("of");
+    if (target.value === "minutes" && of?.value === "work") of.value = "duty";
+  });
   form.addEventListener("change", showWhatIsInUse);
   showWhatIsInUse();
 }

@@ -58,14 +58,10 @@ def set_cover(page):
 
 def set_rules(page):
     follow(page, "Rules")
-    weekends = page.get_by_role("group", name="Most weekends in a month")
-    expect(weekends.get_by_label("weight")).to_be_hidden()
-    weekends.get_by_role("combobox").select_option(label="Preferred")
-    weekends.get_by_label("weekends", exact=True).fill("2")
-    weekends.get_by_label("weight").fill("5")
-    successions = page.get_by_role("group", name="Shifts that may not follow each other")
-    successions.get_by_role("combobox").select_option(label="Must hold")
-    successions.get_by_role("group", name="After Twilight").get_by_label("Early").check()
+    follow(page, "Add a rule")
+    follow(page, "Most weekends in a month")
+    page.get_by_label("Preferred, strongly").check()
+    expect(page.locator(".preview")).to_contain_text("in a month. Preferred, strongly")
     save(page)
 
 
@@ -122,8 +118,7 @@ def test_a_new_ward_is_set_up_through_the_pages(open_page):
     problem = solver.parse_ward(build_ward_file(ward, ward.this_month().next))
     cover, rules = problem.cover[problem.start, "T", "general"], problem.nurses[0].rules
     assert (cover.minimum, cover.target) == (1, 2)
-    assert (rules.max_weekends, rules.soft) == (2, {"max_weekends": 5})
-    assert rules.forbidden_successions == {("T", "E")}
+    assert (rules[-1].unit, rules[-1].most, rules[-1].weight) == ("weekends", 2, 4)
 
     phone = open_page(founder, phone=True)
     for tab in TABS:

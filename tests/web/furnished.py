@@ -53,6 +53,9 @@ def _add_settings(it, text):
     it.charge.except_shifts.add(it.shift)
     it.contract_type = ward.contract_types.create(name=text)
     first, second = ward.nurses.order_by("pk")[1:8:4]
+    run = {"form": "run", "of": "D", "max": 9, "who": {"skills": [text]}, "name": text}
+    ward.rules = {"list": [run, run | {"name": None, "max": 10}]}
+    ward.save(update_fields=["rules"])
     it.pair = Pair.objects.create(first=first, second=second, together="never")
     it.holiday = ward.holidays.create(date=it.month.dates[17], name=text)
 

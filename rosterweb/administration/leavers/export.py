@@ -54,7 +54,12 @@ def _nurse(nurse: Nurse) -> dict[str, Any]:
             nurse.leave.values("kind", "first_day", "last_day", "status", "note", "reply")
         ),
         "shifts": [
-            {"shift": duty.shift.name, "role": duty.role_name, "start": duty.start, "end": duty.end}
+            {
+                "shift": duty.shift.name,
+                "role": duty.assignment.role.name,
+                "start": duty.start,
+                "end": duty.end,
+            }
             for version in Version.objects.all_in_force(nurse.ward)
             for duty in list_duties(version, nurse)
         ],

@@ -12,7 +12,7 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.rosters.ward_file.demand import describe_shift
 from rosterweb.rosters.ward_file.rules import Members
-from rosterweb.rules.language import Holder, Rule
+from rosterweb.rules.language import WEEKEND_UNITS, Holder, Rule
 from rosterweb.rules.names import Names
 from rosterweb.wards.models import ContractType, Nurse
 from rosterweb.wards.months import Month
@@ -21,7 +21,16 @@ from rosterweb.wards.months import Month
 @dataclass(frozen=True)
 class Breaches:
     month: Month
+    rule: Rule
     found: list[solver.Violation]
+
+    @property
+    def times(self) -> int:
+        """To a reader, "no work on Wednesdays" is broken on each Wednesday, not once a month."""
+        rule = self.rule
+        bans = rule["form"] == "count" and rule.get("max") == 0 and not rule.get("per")
+        by_date = bans and rule.get("unit") not in WEEKEND_UNITS
+        return sum(len(one.dates) for one in self.found) if by_date else len(self.found)
 
 
 def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breaches] | None:
@@ -31,7 +40,7 @@ def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breac
         return None
     # One rule alone needs no name, and its messages are then plain facts.
     labels = [str(place) for place in range(len(stated))] if len(stated) > 1 else [None]
-    labelled = [
+    labelled: list[tuple[Holder, Rule]] = [
         (holder, as_hard(rule) | {"name": label})
         for label, (holder, rule) in zip(labels, stated, strict=True)
     ]
@@ -43,7 +52,8 @@ def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breac
     for violation in solver.score(problem, fit_rows(problem, version.rows, version)).violations:
         found[violation.rule].append(violation)
     return [
-        Breaches(version.month, found[rule["name"] or rule["form"]]) for _holder, rule in labelled
+        Breaches(version.month, rule, found[rule["name"] or rule["form"]])
+        for _holder, rule in labelled
     ]
 
 

@@ -27,7 +27,7 @@ WORDS = {
     "day": gettext_lazy("A daytime shift"),
     "other_duty": gettext_lazy("A duty outside the numbers"),
     "duty": gettext_lazy("Any duty, in the numbers or not"),
-    "free": gettext_lazy("A day off, or on leave"),
+    "free": gettext_lazy("A day off or leave"),
     "off": gettext_lazy("A rostered day off (not leave)"),
     "away": gettext_lazy("A day away (leave, or outside the numbers)"),
     "any": gettext_lazy("Any day at all"),

@@ -1,6 +1,7 @@
 """Why a rule that is being saved cannot be kept, or would change nothing."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
@@ -43,11 +44,19 @@ def save_unless_in_conflict(
                 if any(finding.proves_impossible for finding in fresh)
                 else _("This rule does not go well with the rest.")
             )
-            roles = look_up_roles(names.ward)
-            raise Conflict(reason, dict.fromkeys(say(finding.message, roles) for finding in fresh))
+            raise Conflict(reason, _explain(fresh, names.ward))
         if stricter:
             reason = _("This rule would change nothing, as another already asks for as much.")
             raise Conflict(reason, stricter)
+
+
+def _explain(findings: list[solver.Finding], ward: Ward) -> list[str]:
+    """What is wrong on many dates is told for the first of them."""
+    first: dict[tuple[Any, ...], solver.Finding] = {}
+    for finding in findings:
+        first.setdefault(_identity(replace(finding, date=None)), finding)
+    roles = look_up_roles(ward)
+    return list(dict.fromkeys(say(finding.message, roles) for finding in first.values()))
 
 
 def _ward_file(stale: Ward, month: Month) -> dict[str, Any]:

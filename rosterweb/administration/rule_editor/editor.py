@@ -73,7 +73,9 @@ class Editor:
     def title(self) -> Any:
         if self.entry or self.is_stale:
             return _("Change a rule")
-        return self.ready.title if self.ready else FORMS[self.form.start["form"]][0]
+        if self.ready:
+            return self.ready.title
+        return _("Build a rule: %(kind)s") % {"kind": FORMS[self.form.start["form"]][0]}
 
     @property
     def opened_as(self) -> str:

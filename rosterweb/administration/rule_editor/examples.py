@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -47,9 +48,9 @@ def find_example(rule: Rule, names: Names) -> Example | None:
     if found is None:
         return _one_past_the_limit(rule, names) if isinstance(rule.get("per"), dict) else None
     if len(found.dates) > MOST_DAYS_DRAWN:
-        return Example(say(found.message))
+        return Example(capfirst(say(found.message)))
     shifts = [names.shifts.get(code or "") for code in found.shifts]
-    return Example(say(found.message), found.dates, [("", shifts)])
+    return Example(capfirst(say(found.message)), found.dates, [("", shifts)])
 
 
 def _one_past_the_limit(rule: Rule, names: Names) -> Example:

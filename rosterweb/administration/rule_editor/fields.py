@@ -107,10 +107,10 @@ def _windows(*, in_hours: bool) -> Iterator[Slot]:
         "working_day": _("An average for a working day"),
         "norm_day": _("The same, with a day less for a Saturday holiday"),
     }
-    yield Slot("average", _choice(_("The limit is"), averages), MORE)
+    yield Slot("average", _choice(_("The limit is"), averages))
     why = _("For the time before the first roster that was published here.")
     carried = _amount(_("Already worked"), in_hours=in_hours, help_text=why)
-    yield Slot("carried", carried, MORE, ("per", "range"))
+    yield Slot("carried", carried, when=("per", "range"))
 
 
 def _pattern(names: Names) -> Iterator[Slot]:

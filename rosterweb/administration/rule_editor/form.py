@@ -55,7 +55,7 @@ class RuleForm(forms.Form):
             self.fields[name].label = label or self.fields[name].label
         # Without its days, "never on Wednesdays" would be "never".
         for name, key in (("weekdays", "weekdays"), ("listed", "list")):
-            if name in ready.asks and key in ready.rule.get("dates", ()):
+            if name in ready.asks and key in (self.start.get("dates") or ()):
                 self.fields[name].required = True
         if isinstance(of := self.fields.get("of"), ConditionField):
             if asks_for_home_shift(ready):
@@ -71,7 +71,7 @@ class RuleForm(forms.Form):
             chosen = usual or self._proposed
             self.initial["of"] = shift_condition(chosen.code) if chosen else None
         if shift := self._proposed:
-            duties[shift.code] = _("Add “%(name)s” to the ward's shifts") % {"name": name}
+            duties[shift.code] = _("%(name)s (a new shift)") % {"name": name}
             times = {"duty_start": (_("Starts"), shift.start), "duty_end": (_("Ends"), shift.end)}
             place = [slot.name for slot in self.slots].index("of") + 1
             for key, (label, initial) in reversed(times.items()):

@@ -44,7 +44,7 @@ def trial_file(
         "shifts": shifts,
         "cover": [anyone | {"shift": one["code"]} for one in shifts if not one.get("other_duty")],
         "rules": rules,
-        "nurses": [STAND_IN_NURSE | {"id": nurse, "name": _("A nurse")} for nurse in nurses],
+        "nurses": [STAND_IN_NURSE | {"id": nurse, "name": _("a nurse")} for nurse in nurses],
     }
 
 

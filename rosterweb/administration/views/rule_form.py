@@ -83,13 +83,13 @@ def edit_rule(
         "back": back,
         "refusal": refusal,
         "can_insist": isinstance(refusal, Conflict),
-        "preview_url": f"{rule_url(holder, 'preview_rule', rule)}?{request.GET.urlencode()}",
+        "preview_url": f"{rule_url(holder, 'try_rule', rule)}?{request.GET.urlencode()}",
     }
     return render(request, "administration/rules/form.html", page)
 
 
 @ward_view(Access.ADMIN)
-def preview_rule(
+def try_rule(
     request: HttpRequest, visit: Visit, rule: str | None = None, **place: int
 ) -> HttpResponse:
     """It saves nothing, so it does not wait for the ward's lock."""

@@ -58,6 +58,7 @@ def ward_rules(request: HttpRequest, visit: Visit) -> HttpResponse:
         "of_nurses": [line for line in lines if isinstance(line.entry.holder, Nurse)],
         "offered": [describe(entry, names, []) for entry in offered],
         "contract_types": ward.contract_types.annotate(holders=Count("nurse")).order_by("name"),
+        "has_nurses": bool(names.nurses),
         "refusal": refusal,
     }
     return render(request, "administration/rules/ward.html", context)

@@ -29,6 +29,7 @@ def count(rule: Rule, names: Names) -> str:
         return text
     if rule.get("unit") == "minutes":
         of = rule.get("of") and _("of %(shifts)s") % {"shifts": noun(rule["of"], names).several}
+        of = _("of work in the numbers") if rule.get("of") == "work" else of
         amount = phrase(limits(rule, duration, _bare_hours(rule)), of)
     else:
         amount = limits(rule, counted(_things(rule, names)))

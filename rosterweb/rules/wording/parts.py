@@ -85,7 +85,8 @@ def _noun(condition: Condition, names: Names) -> Noun:
     if code := code_in(condition):
         named = {"shift": names.shift(code)}
         if code in names.shifts and names.shifts[code].other_duty:
-            return Noun(*[_("“%(shift)s”") % named] * 2, _("days of “%(shift)s”") % named)
+            quoted = _("“%(shift)s”") % named
+            return Noun(quoted, quoted, _("days of “%(shift)s”") % named)
         return Noun(named["shift"], _("%(shift)s shift") % named, _("%(shift)s shifts") % named)
     if isinstance(condition, str):
         return NOUNS.get(condition) or Noun(*[RELATIONS[condition]] * 3)

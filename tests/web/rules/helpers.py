@@ -1,9 +1,14 @@
 """Using the rule pages as a browser does: by what their HTML holds."""
 
 from html.parser import HTMLParser
+from urllib.parse import urlencode
+
+from django.http import QueryDict
 
 from rosterweb.administration.rule_editor.addresses import rule_url, rules_url
+from rosterweb.administration.rule_editor.editor import Editor
 from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.rules.names import Names
 from rosterweb.rules.wording import with_importance
 from tests.web.administration.helpers import solver_view
 from tests.web.factories import MARCH
@@ -50,6 +55,14 @@ class Pages:
         reply = self.send(address, changes)
         assert reply.status_code == 302, (reply.context["form"].errors, why(reply))
         return reply
+
+    def reopened(self, entry):
+        """The rule that the entry's form would save if nothing were changed."""
+        page = self.client.get(rule_url(entry.holder, "edit_rule", entry.id))
+        sent = QueryDict(urlencode(FormReader(page.text).values, doseq=True))
+        form = Editor.open(Names(self.ward), entry.holder, entry.id, QueryDict(), sent).form
+        assert form.is_valid(), form.errors
+        return form.rule
 
     def new(self, holder=None, **query):
         ((kind, key),) = query.items()

@@ -26,12 +26,10 @@ def test_each_rule_says_how_often_the_last_roster_breaks_it(pages, ward, ada):
     kind = ward.contract_types.create(name="Student")
     ward.nurses.filter(pk=ada.pk).update(contract_type=kind)
     set_rules(ward, {"form": "run", "of": "night", "min": 2, "weight": 4}, max_consecutive_days=2)
-    set_rules(
-        kind, {"form": "count", "of": "night", "per": "day", "max": 0}, max_consecutive_days=3
-    )
+    set_rules(kind, {"form": "count", "of": "night", "max": 0}, max_consecutive_days=3)
 
     def times(words):
-        return len(pages.line(words).breaches.found)
+        return pages.line(words).breaches.times
 
     # There is one night a day, each the third of three working days.
     # The night of 28 February counts as a single one, and that of 31 March could go on.
@@ -46,7 +44,7 @@ def test_each_rule_says_how_often_the_last_roster_breaks_it(pages, ward, ada):
 def test_the_preview_shows_sentence_example_and_breaches_and_saves_nothing(pages, ward):
     publish(ward)
     typed = FormReader(pages.client.get(pages.new(ready="days-running")).text).values
-    address = rule_url(ward, "preview_rule") + "?ready=days-running"
+    address = rule_url(ward, "try_rule") + "?ready=days-running"
     reply = pages.client.post(address, typed | {"max": "2"})
     assert "Everyone: at most 2 working days in a row." in reply.text
     assert sum(map(bool, reply.context["example"].rows[0][1])) == 3

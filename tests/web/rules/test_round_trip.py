@@ -5,6 +5,7 @@ from datetime import time
 import pytest
 
 import solver
+from rosterweb.administration.rule_editor.addresses import rule_url
 from rosterweb.administration.rule_editor.listing import describe
 from rosterweb.rules.language import without
 from rosterweb.rules.levels import own_entries
@@ -38,7 +39,7 @@ def test_every_ready_made_rule_reaches_the_solver_and_reopens_unchanged(pages, w
     other, march = ward.nurses.last(), ward.this_month().next
     ward.nurses.exclude(pk__in=[ada.pk, other.pk]).delete()
     set_rules(ward, **NO_DEFAULTS)
-    picker = pages.client.get(pages.new(ready="").split("new/")[0] + "add/").text
+    picker = pages.client.get(rule_url(ward, "add_rule")).text
     for ready in READY_MADE.values():
         assert f'?ready={ready.key}"' in picker
         holder = ada if ready in ARRANGEMENTS or ready.rule["form"] == "pair" else ward
@@ -56,9 +57,7 @@ def test_every_ready_made_rule_reaches_the_solver_and_reopens_unchanged(pages, w
             problem = solver_view(ward)
             read = (*problem.team_rules, *problem.nurse_by_id[ada.key].rules)
             assert [rule.name for rule in read] == [line.sentence]
-            pages.save(line.edit_url, ANYWAY)
-            holder.refresh_from_db()
-            assert holder.rules["list"] == [expected], ready.key
+            assert pages.reopened(line.entry) == expected, ready.key
         set_rules(holder, **NO_DEFAULTS if holder is ward else {})
 
 
@@ -85,8 +84,9 @@ SENTENCES = {
         "form": "count", "unit": "minutes", "of": "night", "min": 600, "max": 2250,
         "per": {"from": "2027-02-01", "to": "2027-03-31"}, "carried": 480,
     },
-    "Everyone: at least 1 rostered day off or day away on Mondays that are working days one week in "
-    "3 from 1 Mar 2027 until 1 Jun 2027 in each 2 weeks, counted from 4 Jan 2027. Must hold": {
+    "Everyone: at least 1 rostered day off or day away on Mondays that are working days "
+    "one week in 3 from 1 Mar 2027 until 1 Jun 2027 in each 2 weeks, counted from 4 Jan 2027. "
+    "Must hold": {
         "form": "count", "of": ["off", "away"], "min": 1, "per": {"weeks": 2, "from": "2027-01-04"},
         "dates": {"weekdays": ["mon"], "on": "workdays", "from": "2027-03-01", "to": "2027-06-01",
                   "every_weeks": 3},
@@ -95,6 +95,9 @@ SENTENCES = {
         "form": "count", "of": {"code": "day"}, "max": 0,
         "dates": {"list": ["2027-03-03", "2027-03-08"]},
     },
+    "Everyone: “Office” on working days. Must hold": {
+        "form": "count", "of": "O", "per": "day", "min": 1, "dates": {"on": "workdays"},
+    },
     "Everyone: only Day or Twilight shifts. Preferred, slightly": {
         "form": "count", "of": {"other_than": ["D", "day"]}, "max": 0, "weight": 1,
     },
@@ -102,7 +105,8 @@ SENTENCES = {
     "Must hold": {
         "form": "run", "unit": "weekends", "max": 1, "weekend": {"fri": "night", "sat": "work"},
     },
-    "Everyone: Day shifts or shifts of over 12 hours come in blocks of 2 to 4. Preferred, strongly": {
+    "Everyone: Day shifts or shifts of over 12 hours come in blocks of 2 to 4. "
+    "Preferred, strongly": {
         "form": "run", "of": ["D", {"over_minutes": 720}], "min": 2, "max": 4, "weight": 3,
     },
     "Everyone: never Night, then any day, then Day; nor Day, then a different shift, starting on "
@@ -131,15 +135,16 @@ SENTENCES = {
 
 def test_whatever_a_ward_file_states_reads_as_a_sentence_and_survives_the_form(pages, ward, ada):
     ward.shifts.create(code="day", name="Twilight", start=time(17), end=time(23))
+    ward.shifts.create(code="O", name="Office", start=time(9), end=time(17), other_duty=True)
     ward.contract_types.create(name="Student")
     ada.skills.add(ward.skills.create(name="Senior"))
     pair = {"form": "pair", "nurses": [ada.key, ward.nurses.last().key], "together": "one_way"}
     words = "Ada Quill and Nurse 08: Ada Quill works only nights that Nurse 08 works too. Must hold"
     for sentence, rule in (SENTENCES | {words: pair | {"on": "night"}}).items():
         set_rules(ward, rule, **NO_DEFAULTS)
-        assert sentence in pages.sentences()
-        pages.save(next(one for one in pages.lines() if one.entry.is_listed).edit_url, ANYWAY)
-        assert ward.rules["list"] == [rule]
+        line = describe(own_entries(ward, Names(ward))[-1], Names(ward), [])
+        assert f"{line.sentence}. {line.importance}" == sentence
+        assert pages.reopened(line.entry) == rule
         solver.parse_ward(exported(ward))
 
 

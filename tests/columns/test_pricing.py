@@ -14,7 +14,7 @@ from solver.columns.kernels.beam import WIDEST_BEAM
 from solver.columns.kernels.pricing import new_pricer, own_cost, price_row
 from tests.columns.wards import listed_ward_file, narrowed_ward_file, tight_ward_file, weighted_sum
 from tests.solver import small_wards
-from tests.solver.small_wards import MONDAY, NO_RULES, day, duties
+from tests.solver.small_wards import MONDAY, day, duties
 
 WEIGHTS = (
     {"wishes": 1, "patterns": 2, "cover": 3},
@@ -113,11 +113,11 @@ def test_caps_on_shift_types_are_kept_at_least_cost(caps):
 def test_rules_hold_across_the_edges_of_a_period_that_cuts_two_weekends(rule, history):
     sunday = MONDAY + timedelta(days=6)
     ward_file = small_wards.ward_file(
-        start=sunday.isoformat(),
+        start=sunday,
         days=7,
         shifts=small_wards.shifts()[:1],
         cover=[small_wards.cover("E", 0, max=None, over_weight=0)],
-        rules=NO_RULES | {"list": [rule | {"weight": 3}]},
+        rules={"list": [rule | {"weight": 3}]},
         nurses=[small_wards.nurse(history=duties(history, -len(history), sunday), leave=[day(8)])],
     )
     ward, weights = parse_ward(ward_file), {"patterns": 1}

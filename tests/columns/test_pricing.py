@@ -91,7 +91,7 @@ def test_caps_on_shift_types_are_kept_at_least_cost(caps):
     assert_matches_brute_force(parse_ward(ward_file), {"wishes": 1}, seed=1)
 
 
-@pytest.mark.parametrize("history", ["", "E.....EE.....EEE", "EEEEEEEEEEEEE..."])
+@pytest.mark.parametrize("history", ["", "E" + "." * 24, "E.....EE.....EEE", "EEEEEEEEEEEEE..."])
 @pytest.mark.parametrize(
     "rule",
     [
@@ -112,12 +112,13 @@ def test_caps_on_shift_types_are_kept_at_least_cost(caps):
 )
 def test_rules_hold_across_the_edges_of_a_period_that_cuts_two_weekends(rule, history):
     sunday = MONDAY + timedelta(days=6)
+    keeps_old_history = {"form": "count", "per": {"from": day(-30), "to": day(30)}, "max": 99}
     ward_file = small_wards.ward_file(
         start=sunday,
         days=7,
         shifts=small_wards.shifts()[:1],
         cover=[small_wards.cover("E", 0, max=None, over_weight=0)],
-        rules={"list": [rule | {"weight": 3}]},
+        rules={"list": [rule | {"weight": 3}, keeps_old_history]},
         nurses=[small_wards.nurse(history=duties(history, -len(history), sunday), leave=[day(8)])],
     )
     ward, weights = parse_ward(ward_file), {"patterns": 1}

@@ -10,9 +10,10 @@ from rosterweb.accounts.models import User
 from rosterweb.planning.models import Draft
 from rosterweb.planning.search.fixed_cells import Cell
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import publish_roster
-from rosterweb.rosters.review import Review, Rows, review_month
+from rosterweb.rosters.review import Review, review_month
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
 

@@ -24,7 +24,7 @@ def fit_rows(problem: solver.Ward, rows: Rows, published: Version | None = None)
     known = published.own_roles if published else {}
     first_roles = {nurse.id: nurse.positions[0].role for nurse in problem.nurses}
     for (nurse, role), row in given.items():
-        own = known.get((nurse, role), first_roles.get(nurse, role))
+        own = known.get((nurse, role)) or first_roles.get(nurse, "")
         if (nurse, role) not in fitted and (nurse, own) in fitted and (nurse, own) in given:
             pairs = zip(fitted[nurse, own], row, strict=True)
             fitted[nurse, own] = [kept or moved for kept, moved in pairs]

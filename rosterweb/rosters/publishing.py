@@ -6,9 +6,10 @@ from django.utils.translation import gettext as _
 
 from rosterweb.accounts.models import User
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.ledger.tallying import tally_version
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Review, Rows, review_month
+from rosterweb.rosters.review import Review, review_month
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
 

@@ -9,8 +9,7 @@ from django.utils.translation import gettext as _
 
 import solver
 from rosterweb.refusal import Refusal
-from rosterweb.rosters.fitting import Rows as Rows
-from rosterweb.rosters.fitting import fit_rows
+from rosterweb.rosters.fitting import Rows, fit_rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.role_looks import RoleLook, look_up_roles
 from rosterweb.rosters.ward_file import build_ward_file

@@ -27,18 +27,23 @@ class RoleLook:
 
 def look_up_roles(ward: Ward, also: Iterable[str] = ()) -> dict[str, RoleLook]:
     """The ward's roles, and `also` any that only a stored ward file still has."""
-    rows = list(ward.roles.values_list("code", "name", "in_charge", "part_of__code"))
+    rows: list[tuple[str, str, bool, str | None]] = list(
+        ward.roles.values_list("code", "name", "in_charge", "part_of__code")
+    )
     rows += [(code, code, False, None) for code in sorted({*also} - {row[0] for row in rows})]
     in_charge_roles = sum(row[2] for row in rows)
     # A sheet may also name a role in full, so no tag may be another role's name or code.
     owners = {word.casefold(): code for code, name, *_rest in rows for word in (name, code)}
-    looks = {}
+    looks: dict[str, RoleLook] = {}
     for code, name, in_charge, part_of in rows:
-        tag = ""
-        if not in_charge or in_charge_roles > 1:
-            source = part_of if in_charge and part_of in looks else None
-            tags = [looks[source].tag] if source else _tags(code, name)
-            tag = next(t for t in tags if source or owners.setdefault(t.casefold(), code) == code)
+        if in_charge and in_charge_roles == 1:
+            tag = ""
+        elif in_charge and part_of in looks:
+            tag = looks[part_of].tag
+        else:
+            tag = next(
+                t for t in _tags(code, name) if owners.setdefault(t.casefold(), code) == code
+            )
         mark = IN_CHARGE_MARK if in_charge else ""
         looks[code] = RoleLook(code, name, mark + tag, in_charge, part_of)
     return looks

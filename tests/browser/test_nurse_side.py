@@ -49,7 +49,7 @@ def test_a_shift_is_swapped_by_phone(open_page, ward, month):
 
     head = approve(open_page, ward)
     head.goto(f"/wards/east/roster/{month}/fairness/")
-    head.get_by_role("link", name="Weekends").tap()
+    head.get_by_role("link", name="Weekends", exact=True).tap()
     assert_shows(head, "Everything, by nurse")
     expect(head.locator(".bar-chart li")).to_have_count(8)
 

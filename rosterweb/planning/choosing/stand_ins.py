@@ -1,6 +1,6 @@
 """Who could take a shift, and what stops the rest, in words."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -21,6 +21,12 @@ class StandIn:
     costs: list[str]
     obstacles: list[str]
 
+    @property
+    def why_not(self) -> str:
+        """A sentence about the team does not say whom it rules out."""
+        text = " ".join(self.obstacles)
+        return text if self.name in text else f"{self.name}: {text}"
+
 
 @dataclass(frozen=True)
 class StandIns:
@@ -29,6 +35,8 @@ class StandIns:
     role: str
     able: list[StandIn]
     ruled_out: list[StandIn]
+    # The holder's own rules that giving the shift up breaks, whoever takes it.
+    if_given_up: list[str]
 
 
 def list_stand_ins(review: Review, day: date, code: str, role: str, holder: str | None) -> StandIns:
@@ -43,21 +51,33 @@ def list_stand_ins(review: Review, day: date, code: str, role: str, holder: str 
     found = solver.find_candidates(
         problem, review.roster, day, code, role, replacing=holder or None
     )
-    return describe_stand_ins(review, day, code, role, found)
+    return describe_stand_ins(review, day, code, role, found, holder)
 
 
 def describe_stand_ins(
-    review: Review, day: date, code: str, role: str, candidates: Iterable[solver.Candidate]
+    review: Review,
+    day: date,
+    code: str,
+    role: str,
+    candidates: Sequence[solver.Candidate],
+    holder: str | None = None,
 ) -> StandIns:
     problem = review.problem
     objectives = describe_objectives(problem)
     names = {nurse.id: nurse.name for nurse in problem.nurses}
+    shared = [
+        one for found in candidates for one in found.obstacles if holder and one.nurse == holder
+    ]
     people = [
         StandIn(
             found.nurse,
             names[found.nurse],
             *describe_effect(objectives, found.effect),
-            [say(obstacle.message, review.roles) for obstacle in found.obstacles],
+            [
+                say(obstacle.message, review.roles)
+                for obstacle in found.obstacles
+                if obstacle not in shared
+            ],
         )
         for found in candidates
     ]
@@ -67,4 +87,5 @@ def describe_stand_ins(
         str(review.roles.get(role, role)),
         able=[person for person in people if not person.obstacles],
         ruled_out=sorted((one for one in people if one.obstacles), key=lambda one: one.name),
+        if_given_up=list(dict.fromkeys(say(one.message, review.roles) for one in shared)),
     )

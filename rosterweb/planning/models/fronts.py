@@ -6,8 +6,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 import solver
+from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Review, Rows, review_rows
+from rosterweb.rosters.review import Review, review_rows
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import MonthField
 

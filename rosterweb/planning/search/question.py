@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import solver
 from rosterweb.planning.models import Front, Run
 from rosterweb.planning.search.look_ahead import with_next_month_in_mind
-from rosterweb.rosters.review import Rows
+from rosterweb.rosters.fitting import Rows
 
 KEEP_FOR_A_MONTH = 200
 KEEP_FOR_A_REFINEMENT = 40

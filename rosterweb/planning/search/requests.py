@@ -13,9 +13,9 @@ from rosterweb.planning.models import Candidate, Draft, Front, Run
 from rosterweb.planning.search.fixed_cells import Cell, clear_absent_days, fix_cells
 from rosterweb.planning.search.workers import call_workers
 from rosterweb.refusal import Refusal
-from rosterweb.rosters.fitting import fit_rows
+from rosterweb.rosters.fitting import Rows, fit_rows
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Rows, misfits, read_ward_file, review_month
+from rosterweb.rosters.review import misfits, read_ward_file, review_month
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month

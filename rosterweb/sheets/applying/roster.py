@@ -6,9 +6,10 @@ from django.utils.translation import ngettext
 
 from rosterweb.accounts.models import User
 from rosterweb.planning.drafts import open_draft
+from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import record_history, why_not_history
-from rosterweb.rosters.review import Rows, review_month
+from rosterweb.rosters.review import review_month
 from rosterweb.rosters.role_looks import look_up_roles
 from rosterweb.sheets.applying.leave import record_spells
 from rosterweb.sheets.interview import Interview

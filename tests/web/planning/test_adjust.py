@@ -126,3 +126,18 @@ def test_stand_ins_are_ranked_and_the_rest_have_a_reason(ward, draft, spare, sig
     found = sign_in("head_nurse").get(f"{DRAFT}stand-ins/", query).context["stand_ins"]
     assert found.able[0].name == spare.name
     assert "rest" in next(p.obstacles[0] for p in found.ruled_out if p.name == tired.name)
+
+
+def test_what_giving_a_shift_up_breaks_is_said_once(ward, draft, spare, sign_in):
+    holder = who_has(ward, draft.rows, 10, "D")
+    on_the_day = {"dates": {"list": ["2027-03-10"]}}
+    holder.rules = {"list": [{"form": "count", "min": 1, "name": "Works the 10th", **on_the_day}]}
+    holder.save()
+    spare.skills.add(ward.skills.create(name="New"))
+    ward.rules = {"list": [{"form": "cover", "who": {"skills": ["New"]}, "max": 0}]}
+    ward.save()
+    query = {"nurse": holder.key, "role": "general", "day": 9, "shift": "D"}
+    reply = sign_in("head_nurse").get(f"{DRAFT}stand-ins/", query)
+    assert reply.text.count("Works the 10th") == 1
+    assert reply.context["stand_ins"].able
+    assert "<li>Spare Nurse: " in reply.text

@@ -14,8 +14,8 @@ class RulesConfig(AppConfig):
         from rosterweb.rules.mentions import MEMBERS
         from rosterweb.wards.models import ContractType, Shift, Skill
 
-        model: type[Model]
-        for model in [Shift, *MEMBERS]:
+        pre_delete.connect(_on_delete, Shift)
+        for model in MEMBERS:
             pre_delete.connect(_on_delete, model)
         for model in (Skill, ContractType):
             pre_save.connect(_remember_name, model)

@@ -187,7 +187,8 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
         R("christmas", _("Only one of Christmas and New Year"),
           _count(max=1, dates={"list": [_on(12, 25), _on(1, 1, 1)]},
                  per={"from": _on(12, 24), "to": _on(1, 2, 1)}),
-          MOST | {"listed": None, "since": None, "until": None}),
+          MOST | {"listed": None, "since": None, "until": None},
+          _("It is for these dates only, so move them on each year.")),
     ),
     topics.TEAM: (
         R("least-of-group", _("At least so many of a group on each shift"), _cover(min=1, who={}),

@@ -2,11 +2,12 @@
 
 import json
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import time, timedelta
 from functools import lru_cache
 from typing import Any
 
 import solver
+from rosterweb.administration.forms.shifts import clock_minutes
 from rosterweb.administration.rule_editor.trial import NURSE, ROLE, as_hard, trial_file
 from rosterweb.rules.changing import store
 from rosterweb.rules.healthy import DECLINED, HEALTHY
@@ -51,8 +52,9 @@ def find_offer(names: Names) -> Offer | None:
     stated = [entry.rule for entry in own_entries(ward, names)]
     missing = tuple(
         name
-        for name, rule in HEALTHY.items()
-        if name not in ward.rules.get(DECLINED, ()) and not any(_settles(s, rule) for s in stated)
+        for name in _suited_to(names)
+        if name not in ward.rules.get(DECLINED, ())
+        and not any(_settles(own, HEALTHY[name]) for own in stated)
     )
     try:
         fitting = _those_that_fit(json.dumps(_general_file(names)), missing) if missing else ()
@@ -70,12 +72,30 @@ def find_offer(names: Names) -> Offer | None:
     return Offer(ward, offered)
 
 
+def _suited_to(names: Names) -> list[str]:
+    """Those of the preset whose shifts are nearest in length, as long shifts call for more."""
+    worked = (shift for shift in names.shifts.values() if not shift.other_duty)
+    longest = max((clock_minutes(shift.start, shift.end) for shift in worked), default=0)
+
+    def distance(preset: solver.Preset) -> int:
+        ends = (map(time.fromisoformat, (one["start"], one["end"])) for one in preset.shifts)
+        return abs(longest - max(clock_minutes(*both) for both in ends))
+
+    nearest = min((one for one in solver.PRESETS.values() if "list" in one.rules), key=distance)
+    return [rule["name"] for rule in nearest.rules["list"]]
+
+
 def _settles(own: Rule, healthy: Rule) -> bool:
     """Whether the ward already has a rule to the same end, or one that leaves no room for it."""
     if _subject(own) != _subject(healthy):
         return False
-    least = healthy.get("min")
-    return not least or bool(own.get("min")) or own["max"] < least
+    least, most = healthy.get("min"), healthy.get("max")
+    if least:
+        return bool(own.get("min")) or own["max"] < least
+    if most is None or own.get("min", 0) > most:
+        return True
+    # A firm limit that is higher leaves room for a preference beneath it.
+    return "max" in own and (own["max"] <= most or "weight" in own)
 
 
 def _subject(rule: Rule) -> str:

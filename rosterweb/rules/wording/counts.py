@@ -42,6 +42,8 @@ def count(rule: Rule, names: Names) -> str:
         }
         amount = averages[rule["average"]] % {"amount": amount}
     window = _window(rule.get("per", "period"), averaged="average" in rule)
+    if _is_around_listed_dates(rule):
+        window = _("taken together")
     return phrase(amount, dates, window) + _carried(rule) + _weekend(rule, names)
 
 
@@ -53,6 +55,13 @@ def run(rule: Rule, names: Names) -> str:
     else:
         text = _("%(amount)s in a row") % {"amount": limits(rule, counted(things))}
     return text + _weekend(rule, names)
+
+
+def _is_around_listed_dates(rule: Rule) -> bool:
+    per, listed = rule.get("per"), rule.get("dates", {}).get("list")
+    if not (listed and isinstance(per, dict) and "to" in per):
+        return False
+    return all(per["from"] <= one <= per["to"] for one in listed)
 
 
 def _arrangement(rule: Rule, names: Names) -> str | None:

@@ -8,6 +8,7 @@ from django.test.utils import CaptureQueriesContext
 
 from rosterweb.administration.editing import TABS, url_of
 from rosterweb.administration.urls import settings_pages
+from rosterweb.wards.charge import charge_role_of
 from rosterweb.wards.models import Cover, Pair, SkillCover
 from tests.web.factories import make_nurse, make_user, make_ward
 
@@ -18,7 +19,10 @@ def addresses(ward, owner):
     """Each route's name, its address on `ward`, and whether it names one of `owner`'s rows."""
     nurse, colleague = owner.nurses.all()[:2]
     shift, role, skill = owner.shifts.first(), owner.roles.get(), owner.skills.create(name="Charge")
+    senior = owner.roles.create(code="senior", name="Senior")
     rows = {
+        "filling-in": senior.substitutions.create(fills=role),
+        "in-charge": senior.substitutions.create(fills=charge_role_of(senior)),
         "shifts": shift,
         "roles": role,
         "skills": skill,

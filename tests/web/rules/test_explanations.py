@@ -7,7 +7,6 @@ import pytest
 import solver
 from rosterweb.administration.rule_editor.addresses import rule_url, rules_url
 from rosterweb.administration.rule_editor.examples import find_example
-from rosterweb.rules.healthy import HEALTHY
 from rosterweb.rules.language import without
 from rosterweb.rules.names import Names
 from rosterweb.rules.ready_made import READY_MADE
@@ -26,7 +25,7 @@ def test_each_rule_says_how_often_the_last_roster_breaks_it(pages, ward, ada):
     kind = ward.contract_types.create(name="Student")
     ward.nurses.filter(pk=ada.pk).update(contract_type=kind)
     set_rules(ward, {"form": "run", "of": "night", "min": 2, "weight": 4}, max_consecutive_days=2)
-    set_rules(kind, {"form": "count", "of": "night", "max": 0}, max_consecutive_days=3)
+    set_rules(kind, {"form": "count", "of": "night", "max": 0}, max_consecutive_days=4)
 
     def times(words):
         return pages.line(words).breaches.times
@@ -37,7 +36,7 @@ def test_each_rule_says_how_often_the_last_roster_breaks_it(pages, ward, ada):
     assert times("at least 2 nights in a row") == 31
     assert times("no nights") == own
     assert times("Everyone: at most 2 working days") == 31 - own
-    assert times("at most 3 working days") == 0
+    assert times("at most 4 working days") == 0
     assert "Broken 31 times in March 2027" in pages.listing().text
 
 
@@ -92,16 +91,20 @@ def test_a_rule_that_a_stricter_one_leaves_idle_is_pointed_out(pages, ada):
     pages.save(address, {"max": "30"})
 
 
-def test_an_existing_ward_is_offered_the_healthy_rules_and_takes_them(pages, ward):
-    set_rules(ward, **FIRST_RELEASE)
-    assert len(pages.listing().context["offered"]) == len(HEALTHY) + 1
+@pytest.mark.parametrize("key", ["three_shifts", "twelve_hours"])
+def test_an_existing_ward_is_offered_its_presets_healthy_rules_and_takes_them(pages, ward, key):
+    preset = solver.PRESETS[key].rules
+    ward.shifts.all().delete()
+    apply_preset(ward, key)
+    set_rules(ward, **without(preset, *NEW_KEYS))
+    assert len(pages.listing().context["offered"]) == len(preset["list"]) + 1
     assert "patterns" not in solver_view(ward).objectives
     for _twice in range(2):
         pages.client.post(rules_url(ward), {"offer": "accept"})
     stated = exported(ward)["rules"]
-    assert without(stated, "list") == without(solver.PRESETS["three_shifts"].rules, "list")
+    assert without(stated, "list") == without(preset, "list")
     assert [without(one, "name") for one in stated["list"]] == [
-        without(one, "name") for one in HEALTHY.values()
+        without(one, "name") for one in preset["list"]
     ]
     pages.client.post(pages.line("no single days off").delete_url)
     assert not pages.listing().context["offered"]
@@ -122,6 +125,7 @@ def test_what_conflicts_or_is_there_already_is_not_offered(pages, ward):
     assert "no single working days" in offered
     assert "no single days off" not in offered
     assert "blocks" not in offered
+    assert "at least one free weekend" not in offered
 
 
 @pytest.mark.parametrize("key", solver.PRESETS)

@@ -98,6 +98,10 @@ SENTENCES = {
     "Everyone: “Office” on working days. Must hold": {
         "form": "count", "of": "O", "per": "day", "min": 1, "dates": {"on": "workdays"},
     },
+    "Everyone: at most 1 working day on 25 Dec 2027 and 1 Jan 2028 taken together. Must hold": {
+        "form": "count", "max": 1, "dates": {"list": ["2027-12-25", "2028-01-01"]},
+        "per": {"from": "2027-12-25", "to": "2028-01-01"},
+    },
     "Everyone: only Day or Twilight shifts. Preferred, slightly": {
         "form": "count", "of": {"other_than": ["D", "day"]}, "max": 0, "weight": 1,
     },

@@ -1,7 +1,9 @@
 """The codes in a grid's cells that need no explaining."""
 
+from collections.abc import Iterable
+
 from rosterweb.sheets.reading.cells import fold
-from rosterweb.wards.models import Shift, Ward
+from rosterweb.wards.models import Shift
 from rosterweb.wishes.models import Leave
 
 NOTHING = {"", "-", "–", "—", "−", "."}
@@ -13,8 +15,8 @@ def leave_choices() -> dict[str, str]:
 
 
 class ShiftCodes:
-    def __init__(self, ward: Ward) -> None:
-        self.shifts = list(ward.shifts.all())
+    def __init__(self, shifts: Iterable[Shift]) -> None:
+        self.shifts = list(shifts)
         by_name = {fold(shift.name): shift for shift in self.shifts}
         self._folded = by_name | {fold(shift.code): shift for shift in self.shifts}
         self._exact = {shift.code: shift for shift in self.shifts}

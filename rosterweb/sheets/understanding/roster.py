@@ -70,7 +70,7 @@ class RosterSheet:
             for entry in build_ward_file(ward, month, corrects)["nurses"]
         }
         filled = {role for held in self._held.values() for more in held.values() for role in more}
-        codes = ShiftCodes(ward)
+        codes = ShiftCodes(ward.shifts.all())
         self._other_duties = {shift.code for shift in codes.shifts if shift.other_duty}
         self._cells = RosterCells(codes, self._looks, filled, interview)
         self._rows_so_far: Counter[Nurse] = Counter()

@@ -39,7 +39,7 @@ class WishRow:
 
 def possible_wishes(ward: Ward) -> dict[str, DayWish]:
     wishes = {"off": DayWish()}
-    for shift in ward.shifts.all():
+    for shift in ward.shifts.in_numbers():
         wishes[f"work:{shift.code}"] = DayWish(shift=shift, want=True)
         wishes[f"avoid:{shift.code}"] = DayWish(shift=shift)
         wishes[f"work-or-off:{shift.code}"] = DayWish(shift=shift, want=True, or_off=True)
@@ -47,7 +47,7 @@ def possible_wishes(ward: Ward) -> dict[str, DayWish]:
 
 
 def read_wishes(grid: list[GridRow], ward: Ward, interview: Interview) -> list[WishRow]:
-    codes = ShiftCodes(ward)
+    codes = ShiftCodes(ward.shifts.in_numbers())
     choices = {key: wish.label for key, wish in possible_wishes(ward).items()}
     choices |= leave_choices()
     choices[LEAVE_OUT] = _("Nothing: leave it out")

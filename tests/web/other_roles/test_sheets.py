@@ -114,3 +114,7 @@ def test_a_wards_own_mark_is_asked_about(mixed):
 )
 def test_what_a_nurse_cannot_work_is_refused(mixed, people, problem):
     assert problem in read("roster", mixed.ward, sheet(*people)).interview.problems[0]
+
+
+def test_an_office_day_is_not_taken_for_a_wish(mixed):
+    assert asked(read("wishes", mixed.ward, sheet(("Spare", "", {5: "O"})))) == ["wish:o"]

@@ -18,7 +18,6 @@ def generate(planner, seconds):
     assert_accessible(planner)
     planner.get_by_label("Search for").select_option(str(seconds))
     planner.get_by_role("button", name="Generate").click()
-    expect(planner.get_by_text("changes tried")).to_be_visible(timeout=SEARCH_MS)
 
 
 def test_a_wish_becomes_a_published_roster(open_page, ward, worker):
@@ -35,7 +34,8 @@ def test_a_wish_becomes_a_published_roster(open_page, ward, worker):
     sign_in_by_form(planner, make_user(ward, "planner").username)
     assert_accessible(planner)
     generate(planner, 5)
-    expect(planner.get_by_role("button", name="Stop")).to_be_hidden(timeout=SEARCH_MS)
+    expect(planner.locator("#detail .grid")).to_be_visible(timeout=SEARCH_MS)
+    expect(planner.get_by_role("button", name="Stop")).to_be_hidden()
 
     head_nurse = open_page(make_user(ward, "head_nurse"))
     head_nurse.goto("/")
@@ -73,6 +73,7 @@ def test_the_front_grows_on_screen_and_stopping_keeps_it(open_page, ward, worker
     planner = open_page(make_user(ward, "planner"))
     planner.goto("/")
     generate(planner, 600)
+    expect(planner.get_by_text("changes tried")).to_be_visible(timeout=SEARCH_MS)
     expect(planner.locator("#scatter .point").first).to_be_attached(timeout=SEARCH_MS)
     assert_accessible(planner)
     assert Run.objects.get().is_active

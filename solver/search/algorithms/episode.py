@@ -12,9 +12,10 @@ from solver.search.walker import Steps, Walker
 _HOT, _COLD = 0.5, 0.1
 # How far along a cooling the objectives reach their true weights.
 _FIRM = 0.75
-_PIECE_SHARE = 0.45
+# Of the moves. Pieces are single days, which seldom suit a ward that has rules on runs or patterns.
+_PIECE_SHARE, _PIECE_SHARE_WITH_RUNS = 0.45, 0.15
 # An objective melts at a temperature of about this share of its step. The spreads have bands.
-_MELTING = np.array([2.0, 0.2, 1e-9, 1e-9, 1e-9, 0.7, 0.2, 0.3, 0.3])
+_MELTING = np.array([2.0, 0.2, 1e-9, 1e-9, 1e-9, 0.7, 0.45, 0.3, 0.3])
 # Hours can be balanced far more finely than by whole shifts.
 _FINEST_MISS = 1 / 40
 
@@ -30,6 +31,7 @@ def run_episode(walker: Walker, aim: Aim, moves: float, skip: float = 0.0) -> St
     molten = np.minimum(aim.weights, hot / (_MELTING * walker.task.scales.steps))
     softening = np.divide(molten, aim.weights, out=np.ones(len(molten)), where=aim.weights > 0)
     pull, gap_pressure = np.ones(len(molten)), 1.0
+    piece_share = _PIECE_SHARE_WITH_RUNS if walker.core["has_reviews"] else _PIECE_SHARE
     walker.release_pressure()
     for size, along in slices(walker, moves):
         along = skip + (1 - skip) * along
@@ -37,7 +39,7 @@ def run_episode(walker: Walker, aim: Aim, moves: float, skip: float = 0.0) -> St
         set_prices(walker, Aim(weights, aim.bands))
         _price_faults(walker, gap_pressure, along)
         temperature = between(hot, cold, along)
-        yield anneal(walker.state, walker.archive, size, temperature, _PIECE_SHARE)
+        yield anneal(walker.state, walker.archive, size, temperature, piece_share)
         has_new_gaps = walker.level()[1] > walker.best_level()[1]
         gap_pressure = np.clip(gap_pressure * (1.3 if has_new_gaps else 0.95), 1, 1000)
         over_limit = walker.core["objectives"] > walker.task.goal.limits

@@ -1,6 +1,7 @@
 """The six forms of rule, as validated, immutable data. `docs/rules.md` defines each."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from solver.text import Text
@@ -69,6 +70,20 @@ class Count(Rule):
     dates: frozenset[Day] | None = None
     average: Average | None = None
     carried: int | None = None
+
+    @cached_property
+    def counted_windows(self) -> tuple[Window, ...]:
+        """The windows over the dates by which things are counted: a weekend's is its Saturday."""
+        return tuple(Window(first - bool(self.weekend), last) for first, last in self.windows)
+
+    @cached_property
+    def counted_days(self) -> tuple[Day, ...]:
+        """Every date, or every weekend's Saturday, that some window counts."""
+        if not self.windows:
+            return ()
+        first, last = self.counted_windows[0].first, self.windows[-1].last
+        days = saturdays_between(first, last) if self.weekend else range(first, last + 1)
+        return tuple(day for day in days if is_among(day, self.dates))
 
 
 @dataclass(frozen=True, kw_only=True)

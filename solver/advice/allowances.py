@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from solver.rules import Count, Day, Run
-from solver.scoring.limits import amounts, counted_days, counted_windows, window_limits
+from solver.scoring.limits import amounts, window_limits
 from solver.scoring.runs import steps_of
 from solver.scoring.schedule import Schedule
 from solver.scoring.weekends import weekend_matches
@@ -121,11 +121,11 @@ def _left_of_count(
 ) -> Allowance:
     tally, rooms = Tally(used), []
     limits = window_limits(fixed, rule)
-    for (first, last), (least, most) in zip(counted_windows(rule), limits, strict=True):
+    for (first, last), (least, most) in zip(rule.counted_windows, limits, strict=True):
         total = tally.between(first, last) + (rule.carried or 0)
         left = (most or 0) - total if is_capped else total - least
         rooms.append(Room(first, last, max(left, 0)))
-    days = counted_days(rule)
+    days = rule.counted_days
     if not is_capped:
         days = [day for day in days if day in used]
     elif rule.unit in ("days", "weekends"):

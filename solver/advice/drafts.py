@@ -18,7 +18,7 @@ from solver.rules import (
     saturdays_between,
     weekday_of,
 )
-from solver.scoring.limits import counted_windows, window_limits
+from solver.scoring.limits import window_limits
 from solver.scoring.schedule import Schedule
 
 # A shift's code or None for dates of the period. Those between them are days off.
@@ -125,7 +125,7 @@ class Drafter:
     def _count(self, rule: Count) -> Iterator[Draft]:
         period, reach = self._period, rule.weekend[-1][0] if rule.weekend else 0
         early = rule.weekend[0][0] if rule.weekend else 0
-        windows = zip(counted_windows(rule), window_limits(self._blank, rule), strict=True)
+        windows = zip(rule.counted_windows, window_limits(self._blank, rule), strict=True)
         clipped = [
             (range(max(first, period[0] - early), min(last, period[-1] - reach) + 1), limits)
             for (first, last), limits in windows

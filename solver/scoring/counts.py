@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from solver.rules import Count, Day, Window
 from solver.scoring.breach import Breach, as_dates, breach_of, started_hours
-from solver.scoring.limits import amounts, counted_days, counted_windows, window_limits
+from solver.scoring.limits import amounts, window_limits
 from solver.scoring.schedule import Schedule
 from solver.scoring.weekends import days_of, what_is_counted, worked_days
 from solver.text import gettext_noop
@@ -57,8 +57,12 @@ def check_count(schedule: Schedule, rule: Count) -> Iterator[Breach]:
 def _find_misses(schedule: Schedule, rule: Count) -> Iterator[_Miss]:
     found = amounts(schedule, rule)
     days = sorted(found)
+    if not (rule.least or rule.average) and sum(found.values()) + (rule.carried or 0) <= (
+        rule.most or 0
+    ):
+        return
     totals = [0, *accumulate(found[day] for day in days)]
-    windows = zip(rule.windows, counted_windows(rule), window_limits(schedule, rule), strict=True)
+    windows = zip(rule.windows, rule.counted_windows, window_limits(schedule, rule), strict=True)
     for window, (first, last), (least, most) in windows:
         start, stop = bisect_left(days, first), bisect_right(days, last)
         total = totals[stop] - totals[start] + (rule.carried or 0)
@@ -105,7 +109,7 @@ def _breach(schedule: Schedule, rule: Count, miss: _Miss) -> Breach:
             at = next(stint for stint in own if stint.shift.code in rule.of.codes)
     else:
         first, last = miss.window.first - bool(rule.weekend), miss.window.last
-        involved = [day for day in counted_days(rule) if first <= day <= last]
+        involved = [day for day in rule.counted_days if first <= day <= last]
         if rule.weekend:
             involved = [day for saturday in involved for day in days_of(rule, saturday)]
     violation = schedule.violation(

@@ -9,7 +9,7 @@ from datetime import date
 from typing import NamedTuple
 
 from solver.clock import SATURDAY, clock_minutes
-from solver.rules import Count, Day, Window, is_among, saturdays_between, weekday_of
+from solver.rules import Count, Day, Window, is_among, weekday_of
 from solver.scoring.schedule import Schedule
 from solver.scoring.weekends import days_of, is_known, weekend_matches
 
@@ -27,20 +27,6 @@ class _Dates:
 
     def within(self, window: Window) -> int:
         return bisect_right(self._days, window.last) - bisect_left(self._days, window.first)
-
-
-def counted_windows(rule: Count) -> list[Window]:
-    """The windows over the dates by which things are counted: a weekend's is its Saturday."""
-    return [Window(first - bool(rule.weekend), last) for first, last in rule.windows]
-
-
-def counted_days(rule: Count) -> list[Day]:
-    """Every date, or every weekend's Saturday, that some window counts."""
-    if not rule.windows:
-        return []
-    first, last = rule.windows[0].first, rule.windows[-1].last
-    days = saturdays_between(first - 1, last) if rule.weekend else range(first, last + 1)
-    return [day for day in days if is_among(day, rule.dates)]
 
 
 def window_limits(schedule: Schedule, rule: Count) -> list[Limits]:
@@ -73,7 +59,7 @@ def _averaged(schedule: Schedule, rule: Count) -> list[Limits]:
 def _reachable(schedule: Schedule, rule: Count, leasts: list[int]) -> list[int]:
     """Each least, less what absence excuses and what unknown dates could add."""
     period = schedule.period
-    possible = [day for day in counted_days(rule) if _can_match(schedule, rule, day)]
+    possible = [day for day in rule.counted_days if _can_match(schedule, rule, day)]
     present = [day for day in possible if _is_present(schedule, rule, day)]
     own = {day for day in present if any(part in period for part in _parts(rule, day))}
     unknown = [
@@ -86,7 +72,7 @@ def _reachable(schedule: Schedule, rule: Count, leasts: list[int]) -> list[int]:
     can, here, decided, open_ended = map(_Dates, (possible, present, own, unknown))
     daily, reachable = _most_a_day(schedule, rule), []
     beside = amounts_beside(schedule, rule)
-    for least, window in zip(leasts, counted_windows(rule), strict=True):
+    for least, window in zip(leasts, rule.counted_windows, strict=True):
         if not rule.average:
             least = least * here.within(window) // max(can.within(window), 1)
         least -= daily * open_ended.within(window)
@@ -110,7 +96,7 @@ def amounts_beside(schedule: Schedule, rule: Count) -> dict[Day, int]:
 def amounts(schedule: Schedule, rule: Count) -> dict[Day, int]:
     """What each date, or each weekend's Saturday, adds to the count."""
     if rule.weekend:
-        return {day: 1 for day in counted_days(rule) if weekend_matches(schedule, rule, day)}
+        return {day: 1 for day in rule.counted_days if weekend_matches(schedule, rule, day)}
     if rule.unit == "days":
         return {day: 1 for day in schedule.matches(rule.of) if is_among(day, rule.dates)}
     found: dict[Day, int] = {}

@@ -45,7 +45,7 @@ class Scales:
         cover = _typical(off_target, model.arrays["role_costs"], _weights(model, "cover"))
         wish = _typical(np.abs(model.wish_costs[allowed]), _weights(model, "wishes"))
         pattern = _typical(_weights(model, "patterns"))
-        shared = model.nurses["eligible"].any(axis=0)
+        shared = [model.nurses["eligible"][:, kind].any() for kind in range(SPREADS)]
         ward, nurses = model.ward, model.ward.nurses
         optional = ["patterns" in ward.objectives, "cover" in ward.objectives]
         return cls(

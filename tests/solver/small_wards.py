@@ -82,8 +82,8 @@ def make_ward(*arguments, **keys):
 
 
 def make_roster(ward, *rows):
-    """One row for each position, in the ward's order."""
-    positions = [(n.id, p.role) for n in ward.nurses for p in n.positions]
+    """One row for each role of each nurse, in the ward's order."""
+    positions = [(n.id, role) for n in ward.nurses for role in n.roles]
     cells = [tuple(None if code == "." else code for code in row) for row in rows]
     return Roster(dict(zip(positions, cells, strict=True)))
 

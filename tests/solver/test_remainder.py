@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 import solver
+from tests.solver.strategies import solvable_ward
 
 DATA = Path(__file__).parent.parent / "data"
 
@@ -21,6 +22,17 @@ def test_the_rest_of_a_legal_roster_is_legal_and_as_fair(days):
         assert share.night_excess in (None, whole.nurses[nurse].night_excess)
 
 
+@pytest.mark.parametrize("seed", range(80))
+def test_the_rest_of_a_legal_roster_is_legal_under_any_rules(seed):
+    ward, roster = solvable_ward(seed)
+    days = seed % ward.days
+    rest = solver.Roster({position: row[days:] for position, row in roster.rows.items()})
+    score = solver.score(solver.remainder(ward, roster, days), rest)
+    assert score.violations == ()
+    for name in {"night_spread", "watch_spread", "weekend_spread"} & set(ward.objectives):
+        assert score.objectives[name] == solver.score(ward, roster).objectives[name]
+
+
 @pytest.mark.parametrize(("days", "weekends_left"), [(5, 2), (6, 2), (7, 1), (13, 1), (14, 0)])
 def test_limits_for_the_period_lose_what_the_past_used(days, weekends_left):
     ward = solver.parse_ward(
@@ -29,15 +41,26 @@ def test_limits_for_the_period_lose_what_the_past_used(days, weekends_left):
             "start": "2027-03-01",
             "days": 21,
             "shifts": [{"code": "D", "name": "Day", "start": "08:00", "end": "09:00"}],
-            "cover": [],
+            "cover": [{"shift": "D", "role": "r", "count": 0, "max": None}],
             "rules": {"max_weekends": 2, "max_shifts": {"D": 10}},
             "nurses": [
                 {"id": "a", "name": "A", "positions": [{"role": "r", "required_minutes": 900}]}
             ],
         }
     )
-    [nurse] = solver.remainder(ward, solver.Roster({("a", "r"): ("D",) * 21}), days).nurses
-    assert nurse.rules.max_weekends == weekends_left
-    assert nurse.rules.max_shifts == {"D": max(0, 10 - days)}
+    rest = solver.remainder(ward, solver.Roster({("a", "r"): ("D",) * 21}), days)
+    [nurse] = rest.nurses
+
+    def allows(dates):
+        row = tuple("D" if day in dates else None for day in rest.dates)
+        return solver.score(rest, solver.Roster({("a", "r"): row})).legal
+
+    weekdays = [day for day in rest.dates if day.weekday() < 5]
+    assert allows(weekdays[: max(0, 10 - days)])
+    assert not allows(weekdays[: max(0, 10 - days) + 1])
+    sundays = [day for day in rest.dates if day.weekday() == 6]
+    assert days > 10 or allows(sundays[:weekends_left])
+    too_many = solver.Roster({("a", "r"): tuple("D" if d in sundays else None for d in rest.dates)})
+    assert "max_weekends" in {found.rule for found in solver.score(rest, too_many).violations}
     assert nurse.positions[0].required_minutes == 900 - 60 * days
     assert len(nurse.history) == days

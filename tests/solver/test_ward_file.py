@@ -30,6 +30,10 @@ ODD_VALUES = (
 )
 
 
+def limits(person, name):
+    return [rule.most for rule in person.rules if rule.name == name]
+
+
 def ann(**keys):
     return {"nurses": [nurse(**keys)]}
 
@@ -146,7 +150,7 @@ def test_null_reads_as_left_out():
     optional = ("leave", "pinned", "history", "days_off", "preferred_shifts", "max_week_minutes")
     nulls = dict.fromkeys(("name", "timezone", "holidays", "rules", "workload", "pairs"))
     ward = parse_ward(ward_file() | nulls | ann(**dict.fromkeys(optional)))
-    assert ward.nurses[0].rules.max_week_minutes == 2400
+    assert limits(ward.nurses[0], "H4") == [2400]
     assert (ward.workload, ward.nurses[0].leave) == ("total", frozenset())
 
 
@@ -180,10 +184,11 @@ def test_rules_are_laid_over_each_other_key_by_key():
             ),
         ],
     )
-    rules = [person.rules for person in ward.nurses]
-    assert [own.max_week_minutes for own in rules] == [1000, 900, None]
-    assert (rules[0].max_weekends, rules[0].max_shifts) == (2, {"L": 2, "N": 3})
-    assert [len(own.forbidden_successions) for own in rules] == [1, 1, 0]
+    assert [limits(person, "H4") for person in ward.nurses] == [[1000], [900], []]
+    ann = ward.nurses[0]
+    assert (limits(ann, "max_weekends"), limits(ann, "max_shifts")) == ([2], [2, 3])
+    names = [{rule.name for rule in person.rules} for person in ward.nurses]
+    assert ["forbidden_successions" in own for own in names] == [True, True, False]
 
 
 @pytest.mark.parametrize("preset", PRESETS.values(), ids=PRESETS)

@@ -6,7 +6,7 @@ from typing import Any
 from solver.advice.allowances import Tally
 from solver.advice.conflicts.diary import Diary, Entry, State, Tracker
 from solver.rules import Count, Day, is_among
-from solver.scoring.limits import amounts_beside, counted_days, counted_windows, window_limits
+from solver.scoring.limits import amounts_beside, window_limits
 from solver.scoring.weekends import days_of
 
 _NO_LIMIT = 10**9
@@ -52,12 +52,12 @@ class CountTracker(Tracker):
         if rule.weekend:
             delay = rule.weekend[-1][0]
             parts = {
-                day: [part in period for part in days_of(rule, day)] for day in counted_days(rule)
+                day: [part in period for part in days_of(rule, day)] for day in rule.counted_days
             }
             cut = [day for day, inside in parts.items() if any(inside) and not all(inside)]
         windows: dict[tuple[Day, Day], tuple[int, int]] = {}
         limits = window_limits(fixed, rule)
-        for (first, last), (least, most) in zip(counted_windows(rule), limits, strict=True):
+        for (first, last), (least, most) in zip(rule.counted_windows, limits, strict=True):
             done = beside.between(first, last) + (rule.carried or 0)
             least -= done + sum(first <= day <= last for day in cut)
             most = _NO_LIMIT if most is None else max(most - done, 0)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solver.columns.encoding.part import Price, Track
 from solver.columns.encoding.readings import Reader, Reading
 from solver.rules import Count, Day, is_among
-from solver.scoring.limits import amounts_beside, counted_windows, window_limits
+from solver.scoring.limits import amounts_beside, window_limits
 
 _UNLIMITED = 1 << 40
 
@@ -62,7 +62,7 @@ def allowances(reader: Reader, rule: Count) -> list[Allowance]:
     beside = amounts_beside(reader.schedule, rule)
     found = []
     limits = window_limits(reader.schedule, rule)
-    for (first, last), (least, most) in zip(counted_windows(rule), limits, strict=True):
+    for (first, last), (least, most) in zip(rule.counted_windows, limits, strict=True):
         done = (rule.carried or 0) + sum(n for day, n in beside.items() if first <= day <= last)
         found.append(Allowance(max(least - done, 0), _UNLIMITED if most is None else most - done))
     return found
@@ -70,7 +70,7 @@ def allowances(reader: Reader, rule: Count) -> list[Allowance]:
 
 def read_count(reader: Reader, rule: Count) -> dict[Day, Reading]:
     """As `Reader.read`, but nothing matches on a date that the rule does not count."""
-    windows = counted_windows(rule)
+    windows = rule.counted_windows
     counted = range(windows[0].first, windows[-1].last + 1)
     return {
         day: reading
@@ -86,7 +86,7 @@ def track_count(reader: Reader, rule: Count, price: Price) -> Track:
     most = [0, *accumulate(max(reading.amounts) for reading in readings.values())]
     opening: list[list[Allowance]] = [[] for _ in days]
     ahead: list[list[int | None]] = [[] for _ in days]
-    for window, allowance in zip(counted_windows(rule), allowances(reader, rule), strict=True):
+    for window, allowance in zip(rule.counted_windows, allowances(reader, rule), strict=True):
         start, stop = bisect_left(days, window.first), bisect_right(days, window.last)
         if start < stop:
             _, room, owed = part.add(Allowance(0, 0), -allowance.room)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.rules import Count, Day
-from solver.scoring.limits import amounts_beside, counted_days, counted_windows, window_limits
+from solver.scoring.limits import amounts_beside, window_limits
 from solver.scoring.schedule import Schedule
 from solver.search.encoding.timetable import Timetable
 from solver.search.kernels.layout import FIRST_DATE, NO_LIMIT, OFF, Array
@@ -23,7 +23,7 @@ class OwnCount:
     @cached_property
     def spans(self) -> Array:
         """[window]: its first day and its end, which may lie outside the period."""
-        return np.array(counted_windows(self.rule), np.int64).reshape(-1, 2) - (
+        return np.array(self.rule.counted_windows, np.int64).reshape(-1, 2) - (
             self._first,
             self._first - 1,
         )
@@ -45,7 +45,7 @@ class OwnCount:
     def own_days(self) -> list[Day]:
         """The counted dates, or Saturdays, that the period has a part in."""
         period, offsets = self.schedule.period, [o for o, _ in self.rule.weekend] or [0]
-        return [day for day in counted_days(self.rule) if any(day + o in period for o in offsets)]
+        return [day for day in self.rule.counted_days if any(day + o in period for o in offsets)]
 
     @cached_property
     def amounts(self) -> Array:

@@ -148,7 +148,8 @@ class Rules:
         for window in windows:
             span = range(*(start + count.spans[window]))
             dates = self._timetable.as_words(day for day in count.own_days if day in span)
-            self._stretches.append((dates, *count.limits[window]))
+            least, most = count.limits[window]
+            self._stretches.append((dates, least, most))
         fields = {"form": layout.COUNT, "first_stretch": first, "end_stretch": len(self._stretches)}
         return fields | self._subject(count.schedule, count.rule, count.own_days)
 

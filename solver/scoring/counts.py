@@ -57,10 +57,6 @@ def check_count(schedule: Schedule, rule: Count) -> Iterator[Breach]:
 def _find_misses(schedule: Schedule, rule: Count) -> Iterator[_Miss]:
     found = amounts(schedule, rule)
     days = sorted(found)
-    if not (rule.least or rule.average) and sum(found.values()) + (rule.carried or 0) <= (
-        rule.most or 0
-    ):
-        return
     totals = [0, *accumulate(found[day] for day in days)]
     windows = zip(rule.windows, rule.counted_windows, window_limits(schedule, rule), strict=True)
     for window, (first, last), (least, most) in windows:

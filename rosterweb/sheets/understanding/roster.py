@@ -10,9 +10,7 @@ from django.utils.translation import gettext as _
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.role_looks import look_up_roles
 from rosterweb.rosters.ward_file import build_ward_file
-from rosterweb.sheets.cell_text import split_parts
 from rosterweb.sheets.interview import LEAVE_OUT, Interview
-from rosterweb.sheets.reading.cells import Cell, fold
 from rosterweb.sheets.report import UNCHANGED, Report
 from rosterweb.sheets.understanding.codes import ShiftCodes
 from rosterweb.sheets.understanding.grid_block import GridRow
@@ -79,13 +77,15 @@ class RosterSheet:
     def read(self, grid: list[GridRow]) -> list[RosterRow]:
         for written in grid:
             meanings = {day: self._cells.read(cell) for day, cell in written.cells.items()}
-            roles = self._roles_of(written, works=any(one.shifts for one in meanings.values()))
-            rows = [self._open(written, role) for role in roles]
-            for day, meaning in meanings.items() if rows else ():
-                for code, role in meaning.shifts:
-                    self._enter(written, day, code, role or roles[0])
+            role = self._role_of(written, works=any(one.shift for one in meanings.values()))
+            if role is None:
+                continue
+            row = self._open(written, role)
+            for day, meaning in meanings.items():
+                if meaning.shift:
+                    self._enter(written, day, meaning.shift, meaning.role or role)
                 if meaning.leave:
-                    rows[0].leave[day] = meaning.leave
+                    row.leave[day] = meaning.leave
         return list(self._rows.values())
 
     def _position(self, written: GridRow, role: str) -> RosterRow | None:
@@ -121,8 +121,6 @@ class RosterSheet:
             is_other and row.filled.get(day, role) != role
         ):
             problem = _("Rows %(first)d and %(second)d give %(nurse)s two shifts on one day.")
-            if row.row == written.number:
-                problem = _("%(cell)s gives %(nurse)s two shifts in one contract.")
             self._refuse(problem, values | {"first": row.row, "second": written.number})
             return
         row.shifts[day] = code
@@ -133,8 +131,8 @@ class RosterSheet:
         if problem % values not in self._interview.problems:
             self._interview.problems.append(problem % values)
 
-    def _roles_of(self, row: GridRow, *, works: bool) -> list[str]:
-        """Those that the row is for. A shift that names no role is in the first."""
+    def _role_of(self, row: GridRow, *, works: bool) -> str | None:
+        """That of each shift in the row that names none."""
         nurse, held = row.nurse, self._held.get(row.nurse.key, {})
         self._rows_so_far[nurse] += 1
         values = {"nurse": nurse, "row": row.number, "month": self._month.label}
@@ -145,27 +143,19 @@ class RosterSheet:
                 f"contract:{nurse.key}", why, choices, remember=False
             ):
                 self._report.skipped(row.number, why)
-            return []
+            return None
         if row.role:
-            answers = [
-                find_role(one, self._roles, self._interview) for one in self._split(row.role)
-            ]
+            answer = find_role(row.role, self._roles, self._interview)
         elif len(held) == 1:
-            return list(held)
+            return next(iter(held))
         else:
             question = _("%(nurse)s has several roles. Which is row %(row)d?") % values
             choices = {f"role:{code}": self._looks[code].name for code in held}
             key = f"position:{nurse.key}:{self._rows_so_far[nurse]}"
-            answers = [self._interview.ask(key, question, choices)]
-        roles = [answer.removeprefix("role:") for answer in answers if answer]
-        if set(roles).difference(held, *held.values()):
+            answer = self._interview.ask(key, question, choices)
+        role = answer.removeprefix("role:") if answer else None
+        if role and role not in set(held).union(*held.values()):
             problem = _("%(nurse)s has no contract for the role in %(cell)s in %(month)s.")
             self._refuse(problem, values | {"cell": row.role})
-            return []
-        return roles
-
-    def _split(self, cell: Cell) -> list[Cell]:
-        """An export lists all of a nurse's positions in one cell."""
-        known = {fold(word) for role in self._roles for word in (role.code, role.name)}
-        parts = [Cell(cell.row, cell.column, part) for part in split_parts(cell.text)]
-        return parts if cell.key not in known and all(p.key in known for p in parts) else [cell]
+            return None
+        return role

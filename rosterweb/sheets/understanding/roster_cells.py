@@ -1,21 +1,19 @@
-"""What one cell of a roster means: shifts, each perhaps in a role, or leave, or nothing."""
+"""What one cell of a roster means: a shift, perhaps in a role, or leave, or nothing."""
 
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from rosterweb.rosters.role_looks import RoleLook
-from rosterweb.sheets.cell_text import split_mark, split_parts
+from rosterweb.sheets.cell_text import split_mark
 from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.reading.cells import Cell, fold
 from rosterweb.sheets.understanding.codes import NOTHING, OFF, ShiftCodes, leave_choices
 
-# A shift's code, and the role that the cell gives it, if any.
-Marked = tuple[str, str | None]
-
 
 class Meaning(NamedTuple):
-    shifts: tuple[Marked, ...] = ()
+    shift: str | None = None
+    role: str | None = None
     leave: str = ""
 
 
@@ -42,25 +40,16 @@ class RosterCells:
 
     def read(self, cell: Cell) -> Meaning:
         if shift := self._codes.find(cell.text):
-            return Meaning(((shift.code, None),))
+            return Meaning(shift.code)
         if cell.key in NOTHING | OFF:
             return Meaning()
-        if shifts := self._with_roles(cell.text):
-            return Meaning(shifts)
+        name, mark = split_mark(cell.text)
+        if mark and (shift := self._codes.find(name)) and fold(mark) in self._roles:
+            return Meaning(shift.code, self._roles[fold(mark)])
         question = _("What does %(cell)s mean?") % {"cell": cell}
         answer = self._interview.ask(f"shift:{cell.key}", question, self._choices) or "off"
         kind, _colon, rest = answer.partition(":")
         if kind != "shift":
             return Meaning(leave=rest)
         code, _colon, role = rest.partition(":")
-        return Meaning(((code, role or None),))
-
-    def _with_roles(self, text: str) -> tuple[Marked, ...]:
-        """Empty unless the cell names a role, and all of it is understood."""
-        found = []
-        for name, mark in map(split_mark, split_parts(text)):
-            shift, role = self._codes.find(name), self._roles.get(fold(mark))
-            if shift is None or (mark and role is None):
-                return ()
-            found.append((shift.code, role))
-        return tuple(found) if any(role for _code, role in found) else ()
+        return Meaning(code, role or None)

@@ -5,6 +5,8 @@ from openpyxl import load_workbook
 
 from rosterweb.sheets.exporting.roster import roster_csv, roster_xlsx
 from rosterweb.wards.charge import charge_role_of
+from rosterweb.wards.models import Cover
+from tests.web.factories import make_nurse, rotating_rows
 from tests.web.other_roles.helpers import (
     CHARGE,
     FILLED_DAY,
@@ -38,17 +40,29 @@ def test_an_export_imports_again_with_its_roles(mixed, write):
     assert shifts_in(mixed.ward.drafts.get().rows) == shifts_in(mixed.rows)
 
 
-def test_the_workbook_has_one_row_a_nurse_and_explains_its_marks(mixed):
+def test_the_workbook_has_one_row_a_position_and_explains_its_marks(mixed):
     give_second_position(mixed, march(FILLED_DAY))
     content = roster_xlsx(publish(mixed.ward, rows=mixed.rows))
     rows = list(load_workbook(io.BytesIO(content)).active.values)
-    (spare,) = (row for row in rows if row[1] == "Spare")
-    assert (spare[2], spare[2 + FILLED_DAY], spare[-2]) == (
-        "General + Theatre",
-        "D (HCA) + E (The)",
-        17,
+    assert [(row[2], row[2 + FILLED_DAY], row[-2]) for row in rows if row[1] == "Spare"] == [
+        ("General", "D (HCA)", 14),
+        ("Theatre", "E", 3),
+    ]
+    assert [row[:2] for row in rows[-3:-1]] == [("(HCA)", "Care assistant"), ("★", "In charge")]
+
+
+def test_scripts_find_each_position_in_a_row_of_plain_codes(ward, in_february):
+    theatre = ward.roles.create(code="theatre", name="Theatre")
+    Cover.objects.create(shift=ward.shifts.get(code="D"), role=theatre, count=1, date=march(9))
+    both = make_nurse(ward, "Both")
+    both.contracts.create(role=theatre, fte="0.25", starts_on=march(1))
+    shifts = ["D" if day == 9 else None for day in range(1, 32)]
+    rows = [*rotating_rows(ward), {"nurse": both.key, "role": "theatre", "shifts": shifts}]
+    lines = roster_csv(publish(ward, rows=rows)).decode("utf-8-sig").splitlines()
+    assert (lines[1], lines[-1]) == (
+        "009,Both,General," + "," * 31 + "0.0,80.85",
+        "009,Both,Theatre," + "," * 8 + "D" + "," * 23 + "8.0,40.43",
     )
-    assert {("★", "In charge"), ("(HCA)", "Care assistant")} <= {row[:2] for row in rows}
 
 
 def test_a_sheet_without_marks_says_so_and_takes_no_role_away(mixed, version):
@@ -108,7 +122,6 @@ def test_a_wards_own_mark_is_asked_about(mixed):
             "G2 (“D★”) has Helper as In charge, a role that they may not",
         ),
         ([("Helper", "General", {5: "D"})], "Helper has no contract for the role in B2"),
-        ([("Spare", "", {5: "D★ + N"})], "gives Spare two shifts in one contract"),
         ([("Spare", "hca", {5: "D"}), ("Spare", "", {5: "D★"})], "Rows 2 and 3 give Spare two"),
     ],
 )

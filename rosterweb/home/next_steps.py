@@ -121,6 +121,8 @@ def _answer_offers(nurse: Nurse) -> Iterator[NextStep]:
     url = reverse("swaps:list", args=[nurse.ward.slug])
     if offer := Swap.objects.open().filter(status=Swap.Status.OFFERED, taker=nurse).last():
         title = _("%(name)s offers you a shift") % {"name": offer.giver}
+        if offer.hands_over_charge:
+            title = _("%(name)s asks you to take charge") % {"name": offer.giver}
         yield NextStep("swap", title, offer.shift_in_words, _("Answer"), url)
     if months := months_with_open_shifts(nurse.ward):
         title = _("%(month)s was published with open shifts") % {"month": months[-1].label}

@@ -23,6 +23,8 @@ class Outlook:
     nurses: int
     shifts: int
     roles: list[RoleMinutes]
+    # No cover asks for these, so their hours are not among those needed.
+    other_duties: list[str]
     impossible: list[str]
     remarks: list[str]
 
@@ -46,6 +48,7 @@ def count_month(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
             for code, role in roles.items()
             if not role.part_of
         ],
+        other_duties=[shift.name for shift in problem.shifts if shift.other_duty],
         impossible=[say(found.message, roles) for found in findings if found.proves_impossible],
         remarks=[say(found.message, roles) for found in findings if not found.proves_impossible],
     )

@@ -39,20 +39,17 @@ class Assignment:
     shows_role: bool
 
     def __str__(self) -> str:
-        return self.with_role(str(self.shift))
+        return f"{self.name} {self.shift.times}"
 
     @property
     def name(self) -> str:
-        return self.with_role(self.shift.name)
+        if not self.shows_role:
+            return self.shift.name
+        return _("%(text)s (%(role)s)") % {"text": self.shift.name, "role": self.role}
 
     @property
     def codes(self) -> tuple[str, str]:
         return self.role.code, self.shift.code
-
-    def with_role(self, text: str) -> str:
-        if not self.shows_role:
-            return text
-        return _("%(text)s (%(role)s)") % {"text": text, "role": self.role}
 
 
 # What one nurse works on one date, earliest first. Two positions can make it more than one.

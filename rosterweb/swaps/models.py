@@ -68,6 +68,8 @@ class Swap(models.Model):
         if self.return_date is None:
             return gettext("%(taker)s takes %(shift)s from %(giver)s.") % values
         values["back"] = self.return_in_words
+        if self.hands_over_charge:
+            return gettext("%(taker)s takes charge of %(back)s, and %(giver)s stays on.") % values
         return gettext("%(taker)s takes %(shift)s, and %(giver)s takes %(back)s.") % values
 
     def get_absolute_url(self) -> str:
@@ -80,6 +82,11 @@ class Swap(models.Model):
     @property
     def is_open(self) -> bool:
         return self.status in OPEN and self.expires_at > timezone.now()
+
+    @property
+    def hands_over_charge(self) -> bool:
+        """Both nurses are on the shift already, so they exchange only their places on it."""
+        return (self.return_date, self.return_shift) == (self.date, self.shift)
 
     @property
     def shift_in_words(self) -> str:

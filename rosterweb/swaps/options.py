@@ -13,6 +13,7 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.swaps.models import LABEL_LENGTH, Swap
+from rosterweb.swaps.outcome import return_role
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.months import Month
 
@@ -40,15 +41,26 @@ class Market:
         if solver.shift_span(self._problem, day, shift).start <= timezone.now():
             raise Refusal(_("This shift has begun, so it can no longer be swapped."))
         colleagues = {nurse.key: nurse for nurse in self._ward.nurses.filter(user__is_active=True)}
+        exchanges = (
+            *self._handovers(role, day, shift),
+            *solver.find_exchanges(self._problem, self._roster, giver.key, role, day),
+        )
         return _still_to_come(
             [
                 self._swap(giver, colleagues[found.nurse], role, (day, shift), found)
-                for found in solver.find_exchanges(
-                    self._problem, self._roster, giver.key, role, day
-                )
+                for found in exchanges
                 if found.nurse in colleagues
             ]
         )
+
+    def _handovers(self, role: str, day: date, shift: str) -> list[solver.Exchange]:
+        """To those on the same shift who may take charge. No one's times change, so rules hold."""
+        ordinary, rows = self._legend.roles[role].part_of, self._roster.rows
+        return [
+            solver.Exchange(nurse, day, shift)
+            for (nurse, held), row in rows.items()
+            if held == ordinary and row[day.day - 1] == shift and (nurse, role) in rows
+        ]
 
     def claims(self, taker: Nurse) -> list[Swap]:
         return _still_to_come(
@@ -68,19 +80,19 @@ class Market:
         back: solver.Exchange | None = None,
     ) -> Swap:
         swap = Swap(ward=self._ward, giver=giver, taker=taker, role=role, date=duty[0])
-        swap.shift, swap.shift_label = duty[1], self._label(swap, duty[1])
+        swap.shift, swap.shift_label = duty[1], self._label(swap, role, duty[1])
         swap.expires_at = solver.shift_span(self._problem, *duty).start
         if back and back.date and back.shift:
             swap.return_date, swap.return_shift = back.date, back.shift
-            swap.return_label = self._label(swap, back.shift)
+            swap.return_label = self._label(swap, return_role(swap, self._legend), back.shift)
             begins = solver.shift_span(self._problem, back.date, back.shift).start
             swap.expires_at = min(swap.expires_at, begins)
         return swap
 
-    def _label(self, swap: Swap, code: str) -> str:
+    def _label(self, swap: Swap, role: str, code: str) -> str:
         """With the role, unless that goes without saying for both nurses. The times come last."""
         nurses = filter(None, (swap.giver, swap.taker))
-        views = (self._legend.assignment(nurse.key, swap.role, code) for nurse in nurses)
+        views = (self._legend.assignment(nurse.key, role, code) for nurse in nurses)
         seen = max(views, key=lambda assignment: assignment.shows_role)
         times = f" {seen.shift.times}"
         return seen.name[: LABEL_LENGTH - len(times)] + times

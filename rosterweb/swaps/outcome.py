@@ -11,33 +11,39 @@ from rosterweb.wards.models import Nurse
 
 def roster_after(swap: Swap, version: Version, legend: Legend) -> solver.Roster | None:
     """None if the version no longer has the shifts as the nurses saw them."""
-    moves = [(swap.giver, swap.taker, swap.date, swap.shift, swap.shift_label)]
+    moves = [(swap.giver, swap.taker, (swap.role, swap.date), swap.shift, swap.shift_label)]
     if swap.giver and swap.return_date:
-        back = (swap.return_date, swap.return_shift, swap.return_label)
-        moves.append((swap.taker, swap.giver, *back))
+        back = (return_role(swap, legend), swap.return_date)
+        moves.append((swap.taker, swap.giver, back, swap.return_shift, swap.return_label))
     rows = {position: list(row) for position, row in version.roster.rows.items()}
 
-    def replace(nurse: Nurse, day: date, before: str | None, after: str | None) -> bool:
-        row = rows.setdefault((nurse.key, swap.role), [None] * version.month.days)
+    def replace(nurse: Nurse, role: str, day: date, before: str | None, after: str | None) -> bool:
+        row = rows.setdefault((nurse.key, role), [None] * version.month.days)
         found, row[day.day - 1] = row[day.day - 1], after
         return found == before
 
-    def is_free(nurse: Nurse, day: date) -> bool:
-        own = version.own_roles.get((nurse.key, swap.role))
+    def is_free(nurse: Nurse, role: str, day: date) -> bool:
+        own = version.own_roles.get((nurse.key, role))
         position = (
-            key for key, role in version.own_roles.items() if (key[0], role) == (nurse.key, own)
+            key for key, held in version.own_roles.items() if (key[0], held) == (nurse.key, own)
         )
         return not any(rows[key][day.day - 1] for key in position)
 
     # All shifts leave before any arrives, as two may change hands on one date.
     fits = (
         all(_hours_of(str(legend.shifts.get(code))) == _hours_of(seen) for *_, code, seen in moves)
-        and all(replace(giver, day, code, None) for giver, _, day, code, _ in moves if giver)
-        and all(is_free(taker, day) for _, taker, day, _, _ in moves)
-        and all(replace(taker, day, None, code) for _, taker, day, code, _ in moves)
+        and all(replace(giver, *place, code, None) for giver, _, place, code, _ in moves if giver)
+        and all(is_free(taker, *place) for _, taker, place, _, _ in moves)
+        and all(replace(taker, *place, None, code) for _, taker, place, code, _ in moves)
         and (swap.giver is not None or _is_unfilled(swap, version))
     )
     return solver.Roster({position: tuple(row) for position, row in rows.items()}) if fits else None
+
+
+def return_role(swap: Swap, legend: Legend) -> str:
+    """Whoever hands over charge takes an ordinary place on the shift."""
+    look = legend.roles.get(swap.role)
+    return look.part_of if swap.hands_over_charge and look and look.part_of else swap.role
 
 
 def _hours_of(label: str) -> str:

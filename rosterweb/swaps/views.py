@@ -9,12 +9,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.grid.marks import disliked_by
 from rosterweb.swaps import requests
 from rosterweb.swaps.models import Swap
 from rosterweb.swaps.options import Market, list_claims, terms_of
 from rosterweb.wards.access import Visit, ward_view
 from rosterweb.wards.models import Access, Nurse
 from rosterweb.wards.months import Month
+from rosterweb.wards.wording import say
 
 EARLIER_SHOWN = 15
 
@@ -118,13 +120,16 @@ def _consequences(swap: Swap) -> dict[str, object]:
     if review.breaches:
         reason = _("The roster with this change breaks a rule, so it cannot be approved.")
         return {"refusal": Refusal(reason, review.breaches)}
-    hours = []
+    hours, disliked = [], []
     for nurse in filter(None, (swap.taker, swap.giver)):
         now, was = review.score.nurses[nurse.key], version.score.nurses.get(nurse.key)
         due = sum(now.required_minutes.values())
         worked = sum(was.worked_minutes.values()) if was else 0
         hours.append(Hours(nurse, worked - due, sum(now.worked_minutes.values()) - due))
-    return {"hours": hours}
+        known = {say(one.message, review.roles) for one in disliked_by(was)} if was else set()
+        found = (say(one.message, review.roles) for one in disliked_by(now))
+        disliked += [message for message in found if message not in known]
+    return {"hours": hours, "disliked": disliked}
 
 
 def _ask_for_chosen(request: HttpRequest, visit: Visit, options: list[Swap]) -> None:

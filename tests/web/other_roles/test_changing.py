@@ -17,6 +17,7 @@ from tests.web.other_roles.helpers import (
     CHARGE,
     FILLED_DAY,
     OFFICE_DAY,
+    shifts_in,
     with_work,
     work_of,
 )
@@ -113,6 +114,38 @@ def test_a_place_is_swapped_with_a_colleague_who_fills_it_from_another_role(
     rows = rows_in_force(mixed.ward)
     assert work_of(rows, mixed.spare, ASSISTANTS_DAY) == work_of(rows, mixed.assistant, FILLED_DAY)
     assert work_of(rows, mixed.spare, ASSISTANTS_DAY) == {"hca": "D"}
+
+
+def handovers(mixed, day):
+    options = Market(mixed.ward, MARCH).exchanges(mixed.holder(day, CHARGE), CHARGE, march(day))
+    return [option for option in options if option.hands_over_charge]
+
+
+def test_charge_is_handed_to_a_colleague_on_the_same_shift(mixed, version, head, client):
+    give_everyone_an_account(mixed.ward)
+    leader, other = mixed.holder(FILLED_DAY, CHARGE), mixed.holder(FILLED_DAY, "general")
+    (option,) = handovers(mixed, FILLED_DAY)
+    swap = agreed(option)
+    assert str(swap) == (
+        f"{other} takes charge of Day 08:00–16:00 on Wed 10 Mar, and {leader} stays on."
+    )
+    client.force_login(other.user)
+    assert f"{leader} asks you to take charge" in client.get("/wards/east/swaps/").text
+    after = requests.approve(swap, by=head)
+    expected = with_work(mixed.rows, leader, FILLED_DAY, general="D")
+    expected = with_work(expected, other, FILLED_DAY, in_charge="D")
+    assert shifts_in(after.rows) == shifts_in(expected)
+
+
+def test_charge_is_handed_only_to_who_may_take_it(mixed, version, head):
+    give_everyone_an_account(mixed.ward)
+    swap = agreed(handovers(mixed, 5)[0])
+    skill = mixed.ward.skills.create(name="Senior")
+    swap.giver.skills.add(skill)
+    Substitution.objects.filter(fills__code=CHARGE).update(skill=skill)
+    assert handovers(mixed, 5) == []
+    with pytest.raises(Refusal, match="no longer has a contract for this role"):
+        requests.approve(swap, by=head)
 
 
 def test_an_office_day_is_neither_offered_nor_given_in_return(mixed, version):

@@ -102,7 +102,7 @@ def test_taking_charge_is_one_change_in_the_notice_and_the_same_event(mixed, ver
     hand_over(mixed, 5)
     assert (event()["uid"], event()["summary"]) == (before["uid"], "Day (In charge)")
     assert mixed.ward.notices.get(user=other.user).text == (
-        "Fri 5 Mar: now Day 08:00–16:00 (In charge), was Day 08:00–16:00"
+        "Fri 5 Mar: now Day (In charge) 08:00–16:00, was Day 08:00–16:00"
     )
 
 
@@ -120,6 +120,7 @@ def test_no_two_roles_share_a_mark(ward):
 
 def test_being_in_charge_counts_in_its_roles_hours_and_people(mixed):
     outlook = count_month(mixed.ward, build_ward_file(mixed.ward, MARCH))
+    assert outlook.other_duties == ["Office"]
     assert [(role.name, role.needed // 60) for role in outlook.roles] == [
         ("General", 31 * 3 * 8 - 1),
         ("Care assistant", 16),

@@ -7,7 +7,8 @@ from rosterweb.planning.choosing.suggestions import suggest
 from rosterweb.planning.models import Candidate
 from tests.web.factories import make_nurse, rotating_rows
 from tests.web.planning.helpers import make_candidate
-from tests.web.rosters.helpers import march, who_has, with_cell
+from tests.web.rosters.helpers import march, publish, who_has, with_cell
+from tests.web.swaps.helpers import agreed, give_everyone_an_account, options_for
 
 pytestmark = pytest.mark.usefixtures("in_february")
 NO_SINGLES = {"form": "run", "min": 2, "weight": 3, "name": "No lone <b>days</b>"}
@@ -67,6 +68,17 @@ def test_a_disliked_pattern_is_shown_apart_from_wishes(ward, healthy, sign_in):
     assert (grid.refusals.total, grid.refusals.most, grid.refusals.worst_off) == (3, 2, [busy.name])
     assert "No lone &lt;b&gt;" in reply.text
     assert "<b>days" not in reply.text
+
+
+def test_the_head_nurse_is_told_of_the_patterns_that_a_swap_adds(ward, healthy, sign_in):
+    publish(ward, rows=with_a_lone_day(ward, healthy))
+    give_everyone_an_account(ward)
+    options = options_for(ward, 20, "N")
+    swap = agreed(next(one for one in options if one.taker == healthy and not one.return_date))
+    reply = sign_in("head_nurse").get(f"/wards/east/swaps/{swap.pk}/")
+    (added,) = reply.context["disliked"]
+    assert "Sat 20 Mar" in added
+    assert "It adds 1 disliked pattern<" in reply.text
 
 
 @pytest.mark.parametrize(("weight", "kind"), [({"weight": 1}, "disliked"), ({}, "broken")])

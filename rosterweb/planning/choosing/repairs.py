@@ -23,13 +23,22 @@ class Repair:
         return len({change.nurse for change in self.changes})
 
 
+def _is_worth_its_changes(candidate: Candidate, smallest: Candidate) -> bool:
+    """More upheaval is not offered for a roster that loses on more counts than it gains on."""
+    ours, theirs = candidate.objectives, smallest.objectives
+    gaps = [theirs[key] - ours[key] for key in ours if key != "changes"]
+    gains, losses = sum(gap > 0 for gap in gaps), sum(gap < 0 for gap in gaps)
+    return ours["changes"] == theirs["changes"] or gains >= losses
+
+
 def describe_repairs(front: Front) -> list[Repair]:
     assert front.corrects
     objectives = describe_objectives(front.problem)
     order = ["changes", *front.problem.objectives]
     smallest = sorted(front.candidates.all(), key=lambda c: [c.objectives[key] for key in order])
     repairs = []
-    for candidate in smallest[:MOST_SHOWN]:
+    worthwhile = [one for one in smallest if _is_worth_its_changes(one, smallest[0])]
+    for candidate in worthwhile[:MOST_SHOWN]:
         review = front.review(candidate.rows)
         repairs.append(
             Repair(

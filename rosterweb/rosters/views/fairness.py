@@ -51,19 +51,28 @@ def fairness(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
     standings = list_standings(visit.ward, first, month)
     chosen = request.GET.get("show", "")
     chosen = chosen if chosen in MEASURES else "hours"
+    measures = {k: one for k, one in MEASURES.items() if k == chosen or _applies(k, standings)}
     context = {
         "month": month,
         "first": first,
-        "measures": MEASURES,
+        "measures": measures,
         "chosen": chosen,
         "measure": MEASURES[chosen],
         "bars": _bars(standings, MEASURES[chosen]),
         "table": [
-            (one, [measure.show(measure.value(one)) for measure in MEASURES.values()])
+            (one, [measure.show(measure.value(one)) for measure in measures.values()])
             for one in standings
         ],
     }
     return render(request, "rosters/fairness.html", context)
+
+
+def _applies(key: str, standings: list[Standing]) -> bool:
+    """A ward is spared the counts of what it does not have, or does not share out."""
+    if key == "watches":
+        return any(one.watches for one in standings)
+    measure = MEASURES[key]
+    return not measure.signed or any(measure.value(one) is not None for one in standings)
 
 
 def _bars(standings: list[Standing], measure: Measure) -> list[dict[str, object]]:

@@ -7,7 +7,7 @@ from rosterweb.planning.search.requests import find_repairs, solve_the_rest
 from rosterweb.rosters.models import Version
 from rosterweb.wishes.models import Leave
 from tests.web.factories import MARCH, make_nurse, make_ward, rotating_rows
-from tests.web.planning.helpers import cell_of, finish
+from tests.web.planning.helpers import cell_of, finish, make_candidate
 from tests.web.rosters.helpers import give_leave, march, publish, who_has
 
 
@@ -51,6 +51,18 @@ def test_an_absence_leads_to_a_repair_that_can_be_published(ward, version, sign_
         assert [r["shifts"][:14] for r in candidate.rows] == [
             r["shifts"][:14] for r in version.rows
         ]
+
+
+def test_a_larger_repair_is_offered_only_if_it_is_no_worse_on_the_whole(ward, version):
+    give_leave(who_has(ward, version.rows, 20, "N"), march(20), kind=Leave.Kind.SICK)
+    front = find_repairs(version, by=None).front
+    first, second, third, *_rest = front.problem.objectives
+    gaps = {2: {}, 4: {first: -1, second: 1, third: 1}, 6: {first: -1, second: 1}}
+    for changes, gap in gaps.items():
+        candidate = make_candidate(ward, version.rows, front=front)
+        counts = {key: 5 + gap.get(key, 0) for key in front.problem.objectives}
+        front.candidates.filter(pk=candidate.pk).update(objectives=counts | {"changes": changes})
+    assert [one.candidate.objectives["changes"] for one in describe_repairs(front)] == [2, 6]
 
 
 def test_shifts_missed_before_the_absence_was_recorded_go_to_nobody(ward, version):

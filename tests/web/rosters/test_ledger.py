@@ -139,6 +139,14 @@ def test_an_imported_month_counts_nights_but_no_hours(ward):
     assert not HoursTally.objects.exists()
 
 
+def test_fairness_leaves_out_what_the_ward_does_not_have(ward, sign_in):
+    publish(ward)
+    page = sign_in("planner").get("/wards/east/roster/2027-03/fairness/").context
+    assert {"watches", "extra_weekends"}.isdisjoint(page["measures"])
+    assert {"extra_nights", "weekends"} <= page["measures"].keys()
+    assert len(page["table"][0][1]) == len(page["measures"])
+
+
 def test_the_chart_ranks_the_nurses(ward, sign_in):
     set_balances(ward, [-90, 120, 0, 0, 0, 0, 0, 0])
 

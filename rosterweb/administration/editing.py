@@ -1,6 +1,6 @@
 """What the settings pages share: access, saving a form, and confirming a deletion."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
 from typing import Any
 
@@ -17,7 +17,9 @@ from django.utils.translation import gettext_lazy
 from rosterweb.administration.checklist import checklist_context, is_being_set_up
 from rosterweb.administration.soundness import checked_change
 from rosterweb.refusal import Refusal
-from rosterweb.rules.mentions import holders_mentioning
+from rosterweb.rules.mentions import rules_mentioning
+from rosterweb.rules.names import Names
+from rosterweb.rules.wording import sentence
 from rosterweb.wards.access import AnyView, Visit, ward_view
 from rosterweb.wards.models import Access, Ward
 
@@ -116,8 +118,12 @@ def delete(
         else:
             messages.success(request, _("Deleted: %(name)s.") % {"name": name})
             return redirect(back)
-    if holders := ", ".join(map(str, holders_mentioning(item))):
-        mentions = _("Its part in the rules of: %(names)s") % {"names": holders}
-        goes_with_it = [*goes_with_it, mentions]
+    goes_with_it = [*goes_with_it, *_rules_touched(item, Names(visit.ward))]
     context = {"name": name, "back": back, "goes_with_it": goes_with_it, "refusal": refusal}
     return render(request, "administration/delete.html", context)
+
+
+def _rules_touched(item: Any, names: Names) -> Iterator[str]:
+    for entry, stays in rules_mentioning(item):
+        words = _("Its part in the rule “%(rule)s”") if stays else _("The rule “%(rule)s”")
+        yield words % {"rule": sentence(entry.rule, entry.holder, names)}

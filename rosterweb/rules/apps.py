@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.apps import AppConfig
-from django.db.models import Model, QuerySet
+from django.db.models import Model
 from django.db.models.signals import post_save, pre_delete, pre_save
 
 
@@ -25,8 +25,8 @@ class RulesConfig(AppConfig):
 def _on_delete(sender: type[Model], instance: Model, origin: object, **_: Any) -> None:
     from rosterweb.rules.mentions import remove_mentions
 
-    # What goes with its whole ward leaves no rules to mend.
-    if (origin.model if isinstance(origin, QuerySet) else type(origin)) is sender:
+    # What goes with its whole ward leaves no rules to mend. The origin is a row or a query.
+    if getattr(origin, "model", type(origin)) is sender:
         remove_mentions(instance)
 
 

@@ -21,6 +21,8 @@ TEAM_FORMS = ("cover", "pair")
 GROUP_KEYS = ("who", "except")
 LIMIT_KEYS = ("min", "max", "minutes")
 IMPORTANCE_KEYS = ("weight", "square", "objective")
+# The key of a count between two dates that come round each year. No ward file has it.
+YEARLY = "yearly"
 
 
 def shift_condition(code: str) -> Condition:

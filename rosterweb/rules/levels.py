@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from rosterweb.rules import shorthand
-from rosterweb.rules.language import TEAM_FORMS, Group, Holder, Rule, Rules
+from rosterweb.rules.language import TEAM_FORMS, Group, Holder, Rule, Rules, subject_of
 from rosterweb.rules.names import Names
 from rosterweb.wards.models import ContractType, Nurse, Ward
 
@@ -101,6 +101,18 @@ def inherited_entries(holder: ContractType | Nurse, names: Names) -> list[Entry]
         if applies:
             inherited.append(replace(entry, is_lifted=is_lifted))
     return inherited
+
+
+def excuses_like(entry: Entry, names: Names) -> list[Entry]:
+    """The rules from above that this one may have stood in for, and that still do not apply."""
+
+    def subject(rule: Rule) -> tuple[object, ...]:
+        return rule["form"], rule.get("unit"), subject_of(rule)
+
+    if isinstance(entry.holder, Ward):
+        return []
+    inherited = inherited_entries(entry.holder, names)
+    return [one for one in inherited if one.is_lifted and subject(one.rule) == subject(entry.rule)]
 
 
 def replacers(entry: Entry, below: list[ContractType | Nurse]) -> list[ContractType | Nurse]:

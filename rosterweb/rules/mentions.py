@@ -1,6 +1,6 @@
 """Keeping rules true when a shift, a group or a nurse that they mention is renamed or deleted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -17,6 +17,8 @@ from rosterweb.rules.language import (
     one_or_list,
     without,
 )
+from rosterweb.rules.levels import Entry, own_entries
+from rosterweb.rules.names import Names
 from rosterweb.wards.models import ContractType, Nurse, Role, Shift, Skill, Ward
 
 # For each kind of row: its list in a group, and the attribute by which it is listed.
@@ -36,16 +38,23 @@ def holders_of(ward_id: int) -> list[Holder]:
     return [ward, *ward.contract_types.exclude(rules={}), *ward.nurses.exclude(rules={})]
 
 
-def holders_mentioning(row: Any) -> list[Holder]:
-    """The others whose rules would change if `row` were deleted."""
+def rules_mentioning(row: Any) -> Iterator[tuple[Entry, bool]]:
+    """Others' rules that deleting `row` would change, and whether anything of each is left."""
     if type(row) not in (Shift, *MEMBERS):
-        return []
-    change = _removal(row)
-    return [one for one in holders_of(row.ward_id) if one != row and change(one.rules) != one.rules]
+        return
+    change, names = _removal(row), Names(row.ward)
+    for holder in holders_of(row.ward_id):
+        for entry in own_entries(holder, names) if holder != row else ():
+            if (left := change(entry.rule)) != entry.rule:
+                yield entry, left is not None
 
 
 def remove_mentions(row: Any) -> None:
-    _rewrite(holders_mentioning(row), _removal(row))
+    def change(rules: Rules) -> Rules:
+        rules = _each_listed(_removal(row), rules)
+        return _keys_without_shift(row.code, rules) if isinstance(row, Shift) else rules
+
+    _rewrite([holder for holder in holders_of(row.ward_id) if holder != row], change)
 
 
 def rename_mentions(row: Any, former: str) -> None:
@@ -61,11 +70,11 @@ def _rewrite(holders: list[Holder], change: Change) -> None:
             holder.save(update_fields=["rules"])
 
 
-def _removal(row: Any) -> Change:
+def _removal(row: Any) -> Callable[[Rule], Rule | None]:
     if isinstance(row, Shift):
-        return partial(_without_shift, row.code)
+        return partial(_rule_without_shift, row.code)
     kind, attribute = MEMBERS[type(row)]
-    return partial(_each_listed, partial(_with_member, kind, getattr(row, attribute), None))
+    return partial(_with_member, kind, getattr(row, attribute), None)
 
 
 def _each_listed(change: Callable[[Rule], Rule | None], rules: Rules) -> Rules:
@@ -89,8 +98,8 @@ def _with_member(kind: str, old: str, new: str | None, rule: Rule) -> Rule | Non
     return rule
 
 
-def _without_shift(code: str, rules: Rules) -> Rules:
-    rules = dict(_each_listed(partial(_rule_without_shift, code), rules))
+def _keys_without_shift(code: str, rules: Rules) -> Rules:
+    rules = dict(rules)
     if limits := rules.get("max_shifts"):
         rules["max_shifts"] = without(limits, code)
     if pairs := rules.get("forbidden_successions"):
@@ -100,7 +109,9 @@ def _without_shift(code: str, rules: Rules) -> Rules:
 
 def _rule_without_shift(code: str, rule: Rule) -> Rule | None:
     """None if the rule was about that shift alone."""
-    left = partial(_condition_without, code)
+    # "Only Early" must not turn into "no work at all".
+    is_ban = rule.get("max") == 0 or any(len(steps) == 1 for steps in rule.get("sequences", ()))
+    left = partial(_condition_without, code, [] if is_ban else ["work"])
     changed = {key: left(rule[key]) for key in _CONDITION_KEYS if rule.get(key)}
     if rule.get("sequences"):
         sequences = (list(map(left, steps)) for steps in rule["sequences"])
@@ -111,13 +122,13 @@ def _rule_without_shift(code: str, rule: Rule) -> Rule | None:
     return rule | changed if all(changed.values()) else None
 
 
-def _condition_without(code: str, condition: Condition) -> Condition:
-    kept = []
+def _condition_without(code: str, any_work: list[Condition], condition: Condition) -> Condition:
+    """`any_work` takes the place of the work other than this shift."""
+    kept: list[Condition] = []
     for part in alternatives(condition):
         if isinstance(part, dict) and "other_than" in part:
-            # "Only Early" must not turn into "no work at all".
             others = [other for other in part["other_than"] if other != code]
-            kept += [{"other_than": others}] if others else []
+            kept += [{"other_than": others}] if others else any_work
         elif code_in(part) != code:
             kept.append(part)
     return condition if kept == alternatives(condition) else one_or_list(kept)

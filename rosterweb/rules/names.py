@@ -5,6 +5,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward
+from rosterweb.wards.months import Month
 
 
 class Names:
@@ -32,6 +33,10 @@ class Names:
     @cached_property
     def nurses(self) -> dict[str, str]:
         return {Nurse.key_of(pk): name for pk, name in self.ward.nurses.values_list("pk", "name")}
+
+    @cached_property
+    def published(self) -> set[Month]:
+        return set(self.ward.versions.values_list("month", flat=True))
 
     def shift(self, code: str) -> str:
         return self.shifts[code].name if code in self.shifts else code

@@ -99,7 +99,8 @@ LAW = _("Check this against the law and the agreements that bind your ward.")
 ARRANGEMENTS = (
     R("never-on", _("Never on a weekday"), _count(max=0, dates={"weekdays": ["wed"]}),
       {"weekdays": _("Never works on")},
-      _("No shift starts on these days. A night from the day before can still end on one.")),
+      _("No shift starts on these days. A night from the day before can still end on one, "
+        "and an office or study day can still be given.")),
     R("alternate-weekends", _("Alternate weekends"),
       _count(max=0, dates={"weekdays": WEEKEND, "from": _first(5), "every_weeks": 2}),
       {"first_date": _("Saturday of the first free weekend")}),
@@ -107,7 +108,8 @@ ARRANGEMENTS = (
       _count(of="other_duty", per="day", min=1,
              dates={"weekdays": ["mon", "tue", "wed", "thu", "fri"], "on": "workdays"}),
       {"of": _("Duty"), "weekdays": _("Every week on")},
-      _("They count as hours, but not towards cover. Leave and bank holidays are left out."),
+      _("They count as hours, but not towards cover. "
+        "Leave, bank holidays and their study days are left out."),
       duty=("O", _("Office day"))),
     R("study-day", _("Study days"), _count(of="other_duty", per="day", min=1, dates={"list": []}),
       {"of": _("Duty"), "listed": _("On these dates")},
@@ -186,9 +188,9 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
           says=_("no night before a free weekend")),
         R("christmas", _("Only one of Christmas and New Year"),
           _count(max=1, dates={"list": [_on(12, 25), _on(1, 1, 1)]},
-                 per={"from": _on(12, 24), "to": _on(1, 2, 1)}),
+                 per={"from": _on(12, 24), "to": _on(1, 2, 1)}, yearly=True),
           MOST | {"listed": None, "since": None, "until": None},
-          _("It is for these dates only, so move them on each year.")),
+          _("The same dates count in every year.")),
     ),
     topics.TEAM: (
         R("least-of-group", _("At least so many of a group on each shift"), _cover(min=1, who={}),
@@ -203,7 +205,7 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
         R("tutor", _("A student works only when the tutor does"), _pair("one_way", weight=4),
           {"first": _("Student"), "second": _("Tutor")}),
     ),
-    _("Working-time law"): (
+    topics.LAW: (
         R("eu-average", _("EU: 48 hours a week, on average over 4 months"),
           _hours(48, average="week", per=_months(4)), MOST | BLOCKS, LAW),
         R("uk-average", _("UK: 48 hours a week, on average over 17 weeks"),
@@ -217,8 +219,7 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
         R("lt-long-shift", _("Lithuania: 24 hours' rest after a shift of over 12"),
           _rest(24, after={"over_minutes": 720}), {"rest": None}, LAW),
         R("de-sundays", _("Germany: 15 free Sundays a year"),
-          _count(of="free", dates={"weekdays": ["sun"]}, per=_months(12), min=15), LEAST,
-          _("What counts as a night, such as 23:00 to 06:00, is set on the Ward tab.")),
+          _count(of="free", dates={"weekdays": ["sun"]}, per=_months(12), min=15), LEAST, LAW),
         R("pl-norm", _("Poland: 7 h 35 min a day, less for a holiday on a Saturday"),
           _count(unit="minutes", max=455, average="norm_day", per=_months(3)), MOST | BLOCKS, LAW),
     ),

@@ -4,10 +4,11 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from rosterweb.rules.language import TEAM_FORMS, WEEKEND_UNITS, Rule
+from rosterweb.rules.language import TEAM_FORMS, WEEKEND_UNITS, YEARLY, Rule
 
 HOURS, NIGHTS, DAYS = _("Hours and rest"), _("Nights"), _("Days and shifts")
 WEEKENDS, TEAM = _("Weekends and holidays"), _("Who is on duty")
+LAW = _("Working-time law")
 IN_ORDER = (HOURS, NIGHTS, DAYS, WEEKENDS, TEAM)
 
 
@@ -19,7 +20,8 @@ def topic_of(rule: Rule) -> Any:
         return TEAM
     if rule["form"] == "switch":
         return WEEKENDS if rule["key"] == "share_weekends" else NIGHTS
-    if at_weekends or rule.get("unit") in WEEKEND_UNITS or dates.get("on") == "holidays":
+    at_holidays = dates.get("on") == "holidays" or (rule.get(YEARLY) and dates.get("list"))
+    if at_weekends or at_holidays or rule.get("unit") in WEEKEND_UNITS:
         return WEEKENDS
     if "night" in (rule.get("of"), rule.get("after"), *first_steps):
         return NIGHTS

@@ -13,6 +13,7 @@ from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.rosters.ward_file.demand import describe_shift
 from rosterweb.rosters.ward_file.rules import Members
 from rosterweb.rules.language import WEEKEND_UNITS, Holder, Rule
+from rosterweb.rules.monthly import in_month
 from rosterweb.rules.names import Names
 from rosterweb.wards.models import ContractType, Nurse
 from rosterweb.wards.months import Month
@@ -41,7 +42,7 @@ def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breac
     # One rule alone needs no name, and its messages are then plain facts.
     labels = [str(place) for place in range(len(stated))] if len(stated) > 1 else [None]
     labelled: list[tuple[Holder, Rule]] = [
-        (holder, as_hard(rule) | {"name": label})
+        (holder, as_hard(in_month(rule, version.month, holder.rules, names)) | {"name": label})
         for label, (holder, rule) in zip(labels, stated, strict=True)
     ]
     try:

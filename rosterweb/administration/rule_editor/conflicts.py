@@ -51,12 +51,19 @@ def save_unless_in_conflict(
 
 
 def _explain(findings: list[solver.Finding], ward: Ward) -> list[str]:
-    """What is wrong on many dates is told for the first of them."""
-    first: dict[tuple[Any, ...], solver.Finding] = {}
-    for finding in findings:
-        first.setdefault(_identity(replace(finding, date=None)), finding)
+    """The gravest, each cause once: its other dates, nurses and consequences add nothing."""
+    told: list[solver.Finding] = []
+    for finding in [one for one in findings if one.proves_impossible] or findings:
+        if not any(_covers(earlier, finding) for earlier in told):
+            told.append(finding)
     roles = look_up_roles(ward)
-    return list(dict.fromkeys(say(finding.message, roles) for finding in first.values()))
+    return list(dict.fromkeys(say(finding.message, roles) for finding in told))
+
+
+def _covers(earlier: solver.Finding, later: solver.Finding) -> bool:
+    if earlier.rules:
+        return set(earlier.rules) <= set(later.rules)
+    return _identity(replace(earlier, date=None)) == _identity(replace(later, date=None))
 
 
 def _ward_file(stale: Ward, month: Month) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from rosterweb.rules.language import Holder, Rule
 from rosterweb.rules.levels import Entry, keys_in_force, levels_above, own_entries
 from rosterweb.rules.names import Names
 from rosterweb.rules.ready_made import READY_MADE, ReadyMade
-from rosterweb.wards.models import Ward
+from rosterweb.wards.models import Nurse, Ward
 
 
 def find_entry(holder: Holder, rule_id: str, names: Names, with_pairs: bool = True) -> Entry | None:
@@ -62,10 +62,13 @@ class Editor:
             start = _blank(ready, query.get("form", ""), names)
         if start is None:
             return None
+        # Those whom a replacement left out would lose the rule that it replaces.
+        replaces = entry is not None and not entry.is_listed
+        can_narrow = isinstance(holder, Ward) or not (replaces or isinstance(holder, Nurse))
         form: RuleForm | SwitchForm = (
             SwitchForm(data, start)
             if start["form"] == "switch"
-            else RuleForm(data, names, holder, start, ready)
+            else RuleForm(data, names, holder, start, ready, can_narrow=can_narrow)
         )
         return cls(names, holder, form, entry, ready, is_stale=bool(rule_id and not entry))
 

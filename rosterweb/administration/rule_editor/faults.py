@@ -4,8 +4,11 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from rosterweb.administration.rule_editor.fields import RANGES
 from rosterweb.administration.rule_editor.values import Values
-from rosterweb.rules.language import WEEKEND_UNITS, has_idle_days
+from rosterweb.rules.language import WEEKEND_UNITS, YEARLY, Holder, has_idle_days
+from rosterweb.rules.monthly import LONGEST_YEARLY_DAYS
+from rosterweb.wards.models import Nurse
 
 # The solver's limits.
 LONGEST_WINDOWS = {"days": 371, "weeks": 53, "months": 12}
@@ -15,7 +18,7 @@ SUNDAY = 6
 Faults = Iterator[tuple[str, str]]
 
 
-def find_faults(form: str, values: Values) -> Faults:
+def find_faults(form: str, values: Values, holder: Holder) -> Faults:
     """`values` are those of the fields in use."""
     yield from _limits(form, values)
     yield from _window(values)
@@ -24,8 +27,16 @@ def find_faults(form: str, values: Values) -> Faults:
         yield "of", _("A day without a shift has no shifts or hours. Count days instead.")
     if values.get("unit") in WEEKEND_UNITS and not (values["weekend_sat"] or values["weekend_sun"]):
         yield "weekend_sat", _("A weekend needs its Saturday or its Sunday.")
-    if form == "pair" and values["first"] == values["second"]:
+    if form == "pair":
+        yield from _pair({values["first"], values["second"]}, holder)
+
+
+def _pair(people: set[str], holder: Holder) -> Faults:
+    if len(people) == 1:
         yield "second", _("Choose two different people.")
+    elif isinstance(holder, Nurse) and holder.key not in people:
+        # It would end with this nurse's contract, though it is about two others.
+        yield "first", _("One of the two must be %(name)s.") % {"name": holder}
 
 
 def _too_high(most: int) -> str:
@@ -51,8 +62,9 @@ def _window(values: Values) -> Faults:
         yield "length", _too_high(LONGEST_WINDOWS[per])
     if per == "months" and values["since"].day != 1:
         yield "since", _("Choose the first day of a month.")
-    if per == "range":
-        days, most = (values["until"] - values["since"]).days + 1, LONGEST_WINDOWS["days"]
+    if per in RANGES:
+        days = (values["until"] - values["since"]).days + 1
+        most = LONGEST_YEARLY_DAYS if per == YEARLY else LONGEST_WINDOWS["days"]
         if days < 1:
             yield "until", _("The last day cannot be before the first.")
         elif days > most:

@@ -12,12 +12,13 @@ from rosterweb.administration.rule_editor.conditions import ConditionField
 from rosterweb.administration.rule_editor.groups import GroupField, nurse_choices
 from rosterweb.administration.rule_editor.lists import DatesField, SequencesField
 from rosterweb.rules.importance import MUST_HOLD, PREFERRED
-from rosterweb.rules.language import WEEKEND_DAYS, WEEKEND_UNITS
+from rosterweb.rules.language import WEEKEND_DAYS, WEEKEND_UNITS, YEARLY
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording import LONGEST_NAME
 from rosterweb.rules.wording.parts import WEEKDAYS
 
 HARD = "hard"
+RANGES = ("range", YEARLY)
 MOST_COUNT, MOST_HOURS, MOST_REST_HOURS = 10_000, 10_000, 7 * 24
 
 # The folds. What is in `MAIN` is folded only if a ready-made rule has settled it.
@@ -95,12 +96,13 @@ def _windows(*, in_hours: bool) -> Iterator[Slot]:
         "weeks": _("In blocks of so many weeks"),
         "months": _("In blocks of so many months"),
         "range": _("Between two dates"),
+        YEARLY: _("Between two dates, in every year"),
     }
     yield Slot("per", _choice(_("Over what time"), windows))
     length = CountField(1, MOST_COUNT, required=True, label=_("How many"))
     yield Slot("length", length, when=("per", "days", "weeks", "months"))
-    yield Slot("since", DayField(label=_("Counted from")), when=("per", "weeks", "months", "range"))
-    yield Slot("until", DayField(label=_("Counted until")), when=("per", "range"))
+    yield Slot("since", DayField(label=_("Counted from")), when=("per", "weeks", "months", *RANGES))
+    yield Slot("until", DayField(label=_("Counted until")), when=("per", *RANGES))
     averages = {
         "": _("A total"),
         "week": _("An average for a week"),

@@ -33,7 +33,14 @@ class RuleForm(forms.Form):
     new_shift: Shift | None = None
 
     def __init__(
-        self, data: Any, names: Names, holder: Holder, start: Rule, ready: ReadyMade | None
+        self,
+        data: Any,
+        names: Names,
+        holder: Holder,
+        start: Rule,
+        ready: ReadyMade | None,
+        *,
+        can_narrow: bool,
     ) -> None:
         super().__init__(data, initial=to_values(start), use_required_attribute=False)
         self.names, self.holder, self.start, self.ready = names, holder, start, ready
@@ -41,7 +48,7 @@ class RuleForm(forms.Form):
         self.slots = [
             slot
             for slot in slots_of(start["form"], unit, names)
-            if not (isinstance(holder, Nurse) and slot.name in GROUP_KEYS) or start.get(slot.name)
+            if can_narrow or slot.name not in GROUP_KEYS or start.get(slot.name)
         ]
         self.fields.update({slot.name: slot.field for slot in self.slots})
         if isinstance(holder, Nurse):
@@ -88,7 +95,9 @@ class RuleForm(forms.Form):
                 self.errors.pop(name, None)
                 self.cleaned_data.pop(name, None)
         if not self.errors:
-            for name, fault in list(find_faults(self.start["form"], self.cleaned_data)):
+            for name, fault in list(
+                find_faults(self.start["form"], self.cleaned_data, self.holder)
+            ):
                 self.add_error(name, fault)
         if self.errors:
             return

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from rosterweb.administration.rule_editor.addresses import rule_url
 from rosterweb.administration.rule_editor.breaches import Breaches, find_breaches
+from rosterweb.rosters.ward_file.reach import HISTORY, reach_of
 from rosterweb.rules import shorthand, topics
 from rosterweb.rules.importance import importance
 from rosterweb.rules.language import Holder, Rule
@@ -18,11 +19,13 @@ from rosterweb.rules.levels import (
     levels_above,
     replacers,
 )
+from rosterweb.rules.monthly import in_year_of
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording import own_name, sentence
 from rosterweb.rules.wording.forms import demand
 from rosterweb.rules.wording.parts import all_of
 from rosterweb.wards.models import ContractType, Nurse, Pair, Ward
+from rosterweb.wards.months import Month, dates_between
 
 PAIR = "pair-"
 
@@ -68,7 +71,7 @@ def describe(entry: Entry, names: Names, below: list[ContractType | Nurse]) -> L
         sentence=sentence(rule, holder, names),
         importance="" if entry.is_switch else importance(rule.get("weight")),
         name=own_name(rule),
-        note=_note(entry, replacing, names),
+        note=_note(entry, replacing, names) or _unknown_months(rule, names),
         edit_url=edit_url,
         delete_url="" if entry.is_switch and isinstance(holder, Ward) else delete_url,
         example_url="" if entry.is_switch else rule_url(holder, "rule_example", entry.id),
@@ -84,6 +87,19 @@ def _note(entry: Entry, replacing: list[ContractType | Nurse], names: Names) -> 
         return ""
     replaced = shorthand.read(entry.id, keys_in_force(*above))
     return _("In place of: %(rule)s.") % {"rule": demand(replaced, names)} if replaced else ""
+
+
+def _unknown_months(rule: Rule, names: Names) -> str:
+    """A limit over several months is weaker than it reads while some of them have no roster."""
+    month = names.ward.this_month().next
+    reach = reach_of(in_year_of(rule, month), month)
+    if not reach or rule.get("carried") or reach.first >= month.first_day - HISTORY:
+        return ""
+    earlier = {Month.of(day) for day in dates_between(reach.first, month.previous.last_day)}
+    if not (missing := sorted(earlier - names.published)):
+        return ""
+    words = _("What was worked in %(months)s is not counted, as no roster of it is published here.")
+    return words % {"months": all_of(one.label for one in missing)}
 
 
 def with_breaches(lines: list[Line], names: Names) -> list[Line]:

@@ -22,6 +22,7 @@ from rosterweb.rules.language import (
     without,
 )
 from rosterweb.rules.levels import keys_in_force, own_entries
+from rosterweb.rules.monthly import in_year_of
 from rosterweb.rules.names import Names
 from rosterweb.rules.topics import NIGHTS, topic_of
 from rosterweb.wards.models import Ward
@@ -107,12 +108,13 @@ def _subject(rule: Rule) -> str:
 def _general_file(names: Names) -> dict[str, Any]:
     """With the rules that bind everyone."""
     rules: Rules = without(names.ward.rules, DECLINED)
+    month = names.ward.this_month().next
     general = [
-        without(rule, "name", *GROUP_KEYS)
+        without(in_year_of(rule, month), "name", *GROUP_KEYS)
         for rule in rules.get("list") or ()
         if not rule.get("who") and rule["form"] not in TEAM_FORMS
     ]
-    return trial_file(names, rules | {"list": general}, names.ward.this_month().next)
+    return trial_file(names, rules | {"list": general}, month)
 
 
 @lru_cache(maxsize=64)

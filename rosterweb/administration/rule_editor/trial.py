@@ -10,6 +10,7 @@ import solver
 from rosterweb.rosters.ward_file.demand import describe_night, describe_shift
 from rosterweb.rosters.ward_file.reach import STAND_IN_NURSE, STAND_IN_SHIFT
 from rosterweb.rules.language import GROUP_KEYS, IMPORTANCE_KEYS, Rule, Rules, without
+from rosterweb.rules.monthly import in_year_of
 from rosterweb.rules.names import Names
 from rosterweb.wards.models import Ward
 from rosterweb.wards.months import Month
@@ -52,7 +53,8 @@ def trial_ward(
     names: Names, rule: Rule, month: Month, holidays: Iterable[date] = (), name: str | None = None
 ) -> solver.Ward:
     """With this rule alone, as a hard one. Raises `solver.InputError` if it cannot be read."""
-    rules = NO_RULES | {"list": [without(as_hard(rule), *GROUP_KEYS) | {"name": name}]}
+    alone = without(as_hard(in_year_of(rule, month)), *GROUP_KEYS)
+    rules = NO_RULES | {"list": [alone | {"name": name}]}
     ward_file = trial_file(names, rules, month, holidays, rule.get("nurses", [NURSE]))
     if isinstance(rule.get("per"), dict):
         # Such a window can run on into the next month, as from Christmas to New Year.
@@ -62,7 +64,10 @@ def trial_ward(
 
 def month_to_try(rule: Rule, ward: Ward) -> Month:
     """Next month, unless the rule has no effect then."""
-    month, dates, per = ward.this_month().next, rule.get("dates") or {}, rule.get("per")
+    month = ward.this_month().next
+    # A yearly rule is tried where its window begins, not on its last few days.
+    rule = in_year_of(rule, month.next)
+    dates, per = rule.get("dates") or {}, rule.get("per")
     listed = [date.fromisoformat(day) for day in sorted(dates.get("list") or ())]
     if not listed and dates.get("on") == "holidays":
         listed = list(ward.holidays.values_list("date", flat=True))

@@ -3,10 +3,11 @@
 from datetime import date, time
 from typing import Any
 
-from rosterweb.administration.rule_editor.fields import HARD
+from rosterweb.administration.rule_editor.fields import HARD, RANGES
 from rosterweb.rules.importance import nearest_weight
 from rosterweb.rules.language import (
     WEEKEND_DAYS,
+    YEARLY,
     Rule,
     subject_of,
     usual_objective,
@@ -39,7 +40,7 @@ def to_values(rule: Rule) -> Values:
         **{name: rule.get(name) for name in (*_PLAIN, *_ALSO_PLAIN)},
         **{name: dates.get(key) for name, key in _DATES.items()},
         **{f"weekend_{day}": weekend.get(day) for day in WEEKEND_DAYS},
-        **_window_values(rule.get("per") or ("period" if rule["form"] == "count" else "")),
+        **_window_values(rule),
         "unit": rule.get("unit") or "days",
         "of": rule["of"] if rule.get("of") is not None else subject_of(rule),
         "rest": rule.get("minutes"),
@@ -57,11 +58,12 @@ def to_values(rule: Rule) -> Values:
     }
 
 
-def _window_values(per: Any) -> Values:
+def _window_values(rule: Rule) -> Values:
+    per = rule.get("per") or ("period" if rule["form"] == "count" else "")
     window = per if isinstance(per, dict) else {}
     kind = next((key for key in _LENGTHS if key in window), "range") if window else per
     ends = {"since": window.get("from"), "until": window.get("to")}
-    return {"per": kind, "length": window.get(kind), **ends}
+    return {"per": YEARLY if rule.get(YEARLY) else kind, "length": window.get(kind), **ends}
 
 
 def to_rule(form: str, cleaned: Values, former_weight: int | None) -> Rule:
@@ -75,6 +77,7 @@ def to_rule(form: str, cleaned: Values, former_weight: int | None) -> Rule:
         "form": form,
         **{name: values.get(name) for name in (*_PLAIN, *_ALSO_PLAIN)},
         "per": _window(values),
+        YEARLY: values.get("per") == YEARLY or None,
         "weekend": None if weekend == USUAL_WEEKEND else weekend,
         "dates": {key: values[name] for name, key in _DATES.items() if values.get(name)},
         "minutes": values.get("rest"),
@@ -89,7 +92,7 @@ def to_rule(form: str, cleaned: Values, former_weight: int | None) -> Rule:
 
 def _window(values: Values) -> Any:
     per = values.get("per")
-    if per not in (*_LENGTHS, "range"):
+    if per not in (*_LENGTHS, *RANGES):
         return per
     parts = {per: values.get("length"), "from": values.get("since"), "to": values.get("until")}
     return {key: value for key, value in parts.items() if value}

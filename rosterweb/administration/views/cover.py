@@ -27,7 +27,7 @@ def _skill_mix(ward: Ward) -> QuerySet[SkillCover]:
 def cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
     ward = visit.ward
     roles = ward.roles.ordinary()
-    role = roles.first() if pk is None else get_object_or_404(roles, pk=pk)
+    role = roles.first_in_use() if pk is None else get_object_or_404(roles, pk=pk)
     if role is None:
         return redirect(url_of(ward, "edit_role"))
     since = ward.this_month().first_day

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
@@ -17,11 +17,12 @@ from rosterweb.administration.rule_editor.fields import FORMS
 from rosterweb.administration.rule_editor.listing import describe
 from rosterweb.administration.rule_editor.lists import GROW
 from rosterweb.refusal import Refusal
-from rosterweb.rules import changing
-from rosterweb.rules.language import TEAM_FORMS
-from rosterweb.rules.levels import Entry, levels_below
+from rosterweb.rules import changing, topics
+from rosterweb.rules.language import TEAM_FORMS, Rule
+from rosterweb.rules.levels import Entry, excuses_like, levels_below
 from rosterweb.rules.names import Names
-from rosterweb.rules.ready_made import ARRANGEMENTS, TOPICS, ReadyMade
+from rosterweb.rules.ready_made import ARRANGEMENTS, TOPICS
+from rosterweb.rules.wording.forms import demand
 from rosterweb.wards.access import Visit, ward_view
 from rosterweb.wards.models import Access, Nurse, Ward
 
@@ -30,23 +31,24 @@ from rosterweb.wards.models import Access, Nurse, Ward
 def add_rule(request: HttpRequest, visit: Visit, **place: int) -> HttpResponse:
     holder = find_holder(visit.ward, **place)
 
-    def fits(ready: ReadyMade) -> bool:
+    def fits(rule: Rule) -> bool:
         """Cover, and the rules of a team, are the ward's. So is a pair, unless it is a nurse's."""
-        if ready.rule["form"] == "pair" and isinstance(holder, Nurse):
+        if isinstance(holder, Ward) or (rule["form"] == "pair" and isinstance(holder, Nurse)):
             return True
-        return isinstance(holder, Ward) or not (
-            ready.rule["form"] in TEAM_FORMS or "who" in ready.rule
-        )
+        return rule["form"] not in TEAM_FORMS and "who" not in rule
 
-    sections = [(title, list(filter(fits, listed))) for title, listed in TOPICS.items()]
+    sections = [
+        (title, [one for one in listed if fits(one.rule)]) for title, listed in TOPICS.items()
+    ]
     sections.insert(
         len(sections) - 1 if isinstance(holder, Ward) else 0,
         (_("Standing arrangements"), list(ARRANGEMENTS)),
     )
     context = {
+        "law": topics.LAW,
         "holder": None if isinstance(holder, Ward) else holder,
         "sections": [section for section in sections if section[1]],
-        "forms": {k: v for k, v in FORMS.items() if k != "cover" or not isinstance(holder, Nurse)},
+        "forms": {form: words for form, words in FORMS.items() if fits({"form": form})},
         "new_url": rule_url(holder, "edit_rule"),
         "back": rules_url(holder),
     }
@@ -130,9 +132,14 @@ def delete_rule(request: HttpRequest, visit: Visit, rule: str, **place: int) -> 
     if entry is None:
         return _gone(request, rules_url(holder))
     line = describe(entry, names, [])
-    return delete(
+    reply = delete(
         request, visit, line, back=rules_url(holder), remove=lambda _: changing.delete_rule(entry)
     )
+    if isinstance(reply, HttpResponseRedirect):
+        for lifted in excuses_like(entry, names):
+            words = _("%(name)s is still excused from “%(rule)s”. You can apply it again below.")
+            messages.warning(request, words % {"name": holder, "rule": demand(lifted.rule, names)})
+    return reply
 
 
 def _gone(request: HttpRequest, back: str) -> HttpResponse:

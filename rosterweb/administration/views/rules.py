@@ -23,6 +23,7 @@ from rosterweb.refusal import Refusal
 from rosterweb.rules.changing import lift_rule, restore_rule
 from rosterweb.rules.levels import Entry, inherited_entries, levels_below, own_entries
 from rosterweb.rules.names import Names
+from rosterweb.rules.wording.parts import duration
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import ContractType, Nurse, Pair, Ward
 
@@ -58,6 +59,7 @@ def ward_rules(request: HttpRequest, visit: Visit) -> HttpResponse:
         "of_nurses": [line for line in lines if isinstance(line.entry.holder, Nurse)],
         "offered": [describe(entry, names, []) for entry in offered],
         "contract_types": ward.contract_types.annotate(holders=Count("nurse")).order_by("name"),
+        "night_length": duration(ward.least_night_minutes),
         "has_nurses": bool(names.nurses),
         "refusal": refusal,
     }

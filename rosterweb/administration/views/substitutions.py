@@ -24,7 +24,8 @@ def substitutions_of(ward: Ward, *, in_charge: bool) -> QuerySet[Substitution]:
 @settings_view("shifts")
 def edit_substitution(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
     ward = visit.ward
-    usual = {"fills": ward.roles.ordinary().last(), "cost": 2}
+    roles = ward.roles.ordinary()
+    usual = {"role": roles.first_in_use(), "fills": roles.last(), "cost": 2}
     entry = find_or_start(substitutions_of(ward, in_charge=False), pk, **usual)
     form = SubstitutionForm(posted(request), ward, entry)
     title = _("Fill in for another role")
@@ -40,7 +41,8 @@ def delete_substitution(request: HttpRequest, visit: Visit, pk: int) -> HttpResp
 @settings_view("shifts")
 def edit_charge(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResponse:
     ward = visit.ward
-    entry = find_or_start(substitutions_of(ward, in_charge=True), pk)
+    usual = ward.roles.ordinary().first_in_use()
+    entry = find_or_start(substitutions_of(ward, in_charge=True), pk, role=usual)
     form = ChargeForm(posted(request), ward, entry)
     return edit(request, visit, form, title=_("Who is in charge"), back=url_of(ward, "shifts"))
 

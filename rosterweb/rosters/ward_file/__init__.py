@@ -29,7 +29,7 @@ def build_ward_file(ward: Ward, month: Month, correcting: Version | None = None)
     }
     if ward.carries_over:
         add_carry_over(ward_file["nurses"], ward, month)
-    export_rules(ward_file, ward)
+    export_rules(ward_file, ward, month)
     add_neighbouring_months(ward_file, ward, month)
     # The copy shares nothing with the stored rules, or with the version that is corrected.
     return dict(json.loads(json.dumps(ward_file)))

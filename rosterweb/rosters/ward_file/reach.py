@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import solver
 from rosterweb.rosters.ward_file.rules import Members
+from rosterweb.rules.language import Rule
 from rosterweb.wards.months import Month
 
 # As far as runs, patterns and rests look back and ahead.
@@ -42,18 +43,24 @@ def find_reaches(ward_file: dict[str, Any], month: Month) -> dict[str, Reach]:
         *((nurse.get("rules", {}), {nurse["id"]}) for nurse in ward_file["nurses"]),
     ):
         for rule in rules.get("list", ()):
-            if rule["form"] != "count" or not isinstance(rule.get("per"), dict):
-                continue
-            if reach := _reach_of(json.dumps(rule["per"]), month):
-                if "weekends" in rule.get("unit", ""):
-                    reach = Reach(reach.first - WEEKEND, reach.last + WEEKEND)
+            if reach := reach_of(rule, month):
                 for nurse in members.bound_by(rule, within):
                     reaches[nurse] = reaches[nurse].including(reach)
     return reaches
 
 
+def reach_of(rule: Rule, month: Month) -> Reach | None:
+    """None unless the rule counts over windows of its own, some of which touch the month."""
+    if rule["form"] != "count" or not isinstance(rule.get("per"), dict):
+        return None
+    reach = _windows_of(json.dumps(rule["per"]), month)
+    if reach and "weekends" in rule.get("unit", ""):
+        return Reach(reach.first - WEEKEND, reach.last + WEEKEND)
+    return reach
+
+
 @lru_cache(maxsize=256)
-def _reach_of(per: str, month: Month) -> Reach | None:
+def _windows_of(per: str, month: Month) -> Reach | None:
     """The solver says where a count's windows lie. It reports a faulty one with the real file."""
     count = {"form": "count", "per": json.loads(per), "max": 0}
     period = {"format": 1, "start": month.first_day.isoformat(), "days": month.days}

@@ -5,10 +5,12 @@ from typing import Any
 
 from rosterweb.rules.healthy import DECLINED
 from rosterweb.rules.language import GROUP_KEYS, Group, Holder, Rule, Rules, without
+from rosterweb.rules.monthly import in_month
 from rosterweb.rules.names import Names
 from rosterweb.rules.shorthand import DEFAULTS
 from rosterweb.rules.wording import rule_name
 from rosterweb.wards.models import ContractType, Nurse, Ward
+from rosterweb.wards.months import Month
 
 
 class Members:
@@ -52,13 +54,13 @@ class Members:
         return rule | {key: self.held(rule[key]) for key in GROUP_KEYS if rule.get(key)}
 
 
-def export_rules(ward_file: dict[str, Any], ward: Ward) -> None:
+def export_rules(ward_file: dict[str, Any], ward: Ward, month: Month) -> None:
     """Replace each stored `rules` object in the file."""
     members, names = Members(ward_file), Names(ward)
 
     def exported(rules: Rules, holder: Holder) -> Rules:
         listed = [
-            fitted | {"name": rule_name(rule, holder, names)}
+            in_month(fitted, month, rules, names) | {"name": rule_name(rule, holder, names)}
             for rule in rules.get("list") or ()
             if (fitted := members.fit(rule))
         ]

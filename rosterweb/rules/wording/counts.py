@@ -7,7 +7,7 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterweb.rules.language import WEEKEND_DAYS, WEEKEND_UNITS, Rule, subject_of, without
+from rosterweb.rules.language import WEEKEND_DAYS, WEEKEND_UNITS, YEARLY, Rule, subject_of, without
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording.parts import (
     SHIFTS,
@@ -44,6 +44,7 @@ def count(rule: Rule, names: Names) -> str:
     window = _window(rule.get("per", "period"), averaged="average" in rule)
     if _is_around_listed_dates(rule):
         window = _("taken together")
+    window += _(", and so in every year") if rule.get(YEARLY) else ""
     return phrase(amount, dates, window) + _carried(rule) + _weekend(rule, names)
 
 

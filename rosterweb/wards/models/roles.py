@@ -16,6 +16,10 @@ class RoleQuerySet(models.QuerySet["Role"]):
         """The roles that have contracts and cover of their own."""
         return self.filter(in_charge=False)
 
+    def first_in_use(self) -> "Role | None":
+        """An imported staff list can leave the role that a new ward starts with empty."""
+        return self.filter(contract__isnull=False).first() or self.first()
+
 
 class Role(models.Model):
     """A kind of post, such as general or theatre nurse, or the place of whoever is in charge."""

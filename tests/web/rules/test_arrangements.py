@@ -60,6 +60,18 @@ def test_office_days_bring_their_shift_once(pages, ward, ada):
     assert broken_on(ada, lambda day: office.code if day.weekday() == 0 else None) == []
 
 
+def test_a_study_day_takes_the_place_of_an_office_day(pages, ada):
+    pages.save(pages.new(ada, ready="office-days"), {"weekdays": ["tue"]})
+    pages.save(pages.new(ada, ready="study-day"), {"listed": "2027-03-09"})
+    assert broken_on(ada, lambda day: "S" if day.day == 9 else None) == [2, 16, 23, 30]
+
+
+def test_a_pair_on_a_nurses_page_is_about_that_nurse(pages, ward, ada):
+    first, second = (nurse.key for nurse in ward.nurses.exclude(pk=ada.pk)[:2])
+    reply = pages.send(pages.new(ada, ready="apart"), {"first": first, "second": second})
+    assert reply.context["form"].errors == {"first": ["One of the two must be Ada Quill."]}
+
+
 def test_a_refused_arrangement_makes_no_shift_and_can_still_be_saved(pages, ward, ada):
     ward.shifts.create(code="s", name="Short", start=time(9), end=time(12))
     set_rules(ada, {"form": "count", "of": "duty", "max": 0, "dates": {"weekdays": ["tue"]}})

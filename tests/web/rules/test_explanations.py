@@ -5,6 +5,7 @@ from datetime import time
 import pytest
 
 import solver
+from rosterweb.administration.editing import url_of
 from rosterweb.administration.rule_editor.addresses import rule_url, rules_url
 from rosterweb.administration.rule_editor.examples import find_example
 from rosterweb.rules.language import without
@@ -76,6 +77,27 @@ def test_a_contradiction_is_explained_and_saved_only_on_request(pages, ward):
     pages.save(address, four | {"anyway": ""})
     # The conflict is there now, and is not this rule's fault.
     pages.save(pages.new(ready="nights-a-month"))
+
+
+def test_each_cause_of_a_conflict_is_told_once(pages, ward, ada):
+    set_rules(ward, max_consecutive_nights=3, **NO_DEFAULTS)
+    set_rules(ada, {"form": "count", "of": "day", "max": 0})
+    reply = pages.send(pages.new(form="run"), {"of": "night", "min": "4"})
+    (reason,) = reply.context["refusal"].details
+    assert "at most 3 nights in a row" in reason
+
+
+def test_a_count_over_months_names_those_that_were_never_published(pages, ward):
+    set_rules(ward, READY_MADE["uk-average"].rule)
+    publish(ward, MARCH.plus(-2))
+    assert "November 2026, December 2026 and February 2027 is" in pages.line("17 weeks").note
+
+
+def test_the_rules_lead_to_what_counts_as_a_night(pages, ward):
+    address = url_of(ward, "ward") + "?night"
+    assert "at least 3 hours between 22:00 and 06:00" in pages.listing().text
+    assert address in pages.client.get(rule_url(ward, "add_rule")).text
+    assert 'id="night" open' in pages.client.get(address).text
 
 
 def test_cover_that_nobody_can_give_is_explained(pages, ward):

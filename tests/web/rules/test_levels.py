@@ -101,6 +101,20 @@ def test_a_key_that_becomes_a_listed_rule_stays_replaced(pages, ward, ada, stude
     assert (usual["The 40-hour week"].most, "H4" in usual) == (2400, False)
 
 
+def test_a_contract_types_replacement_cannot_leave_its_nurses_with_neither_rule(
+    pages, ada, student
+):
+    narrowed = {"max": "30", "except": f"nurses:{ada.key}"}
+    pages.save(rule_url(student, "edit_rule", "max_week_minutes"), narrowed)
+    assert rules_of(ada)["H4"].most == 1800
+
+
+def test_deleting_a_replacement_says_what_is_still_excused(pages, ada):
+    pages.save(rule_url(ada, "edit_rule", "max_week_minutes"), {"max": "30", "name": "Short weeks"})
+    reply = pages.client.post(pages.line("Ada Quill: at most 30 hours").delete_url, follow=True)
+    assert "Ada Quill is still excused from “at most 40 hours in each week”" in reply.text
+
+
 def test_a_run_too_long_for_its_key_is_listed(pages, ward, ada):
     set_rules(ward, max_consecutive_days=6)
     pages.save(pages.line("6 working days").edit_url, {"max": "15"})

@@ -193,6 +193,7 @@ def test_a_rule_is_built_from_the_drop_downs(pages, ward, form, sent, stated):
         ({"ready": "eu-average"}, {"since": "2027-01-02"}, "since"),
         ({"ready": "christmas"}, {"until": "2027-12-01"}, "until"),
         ({"ready": "christmas"}, {"until": "2027-12-31"}, "listed"),
+        ({"ready": "christmas"}, {"until": "2028-12-01"}, "until"),
         ({"ready": "apart"}, {}, "first"),
     ],
 )  # fmt: skip

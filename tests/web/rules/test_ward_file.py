@@ -8,6 +8,8 @@ import pytest
 import solver
 from rosterweb.administration.editing import url_of
 from rosterweb.refusal import Refusal
+from rosterweb.rules.monthly import in_year_of
+from rosterweb.wards.months import Month
 from tests.web.administration.helpers import solver_view
 from tests.web.factories import MARCH, make_nurse, rotating_rows
 from tests.web.planning.helpers import make_candidate
@@ -69,7 +71,11 @@ def test_a_deleted_group_never_widens_a_rule_to_everyone(pages, ward, ada):
         pair | {"nurses": [ada.key, other.key]},
     )
     address = url_of(ward, "delete_skill", skill.pk)
-    assert "Its part in the rules of: East ward" in pages.client.get(address).text
+    assert [loss.split(" “")[0] for loss in pages.client.get(address).context["goes_with_it"]] == [
+        "The rule",
+        "Its part in the rule",
+        "Its part in the rule",
+    ]
     pages.client.post(address)
     pages.client.post(url_of(ward, "delete_nurse", other.pk))
     assert listed(ward) == [RUN | {"who": {"nurses": [ada.key]}}, RUN]
@@ -84,12 +90,19 @@ def test_a_deleted_shift_takes_only_its_own_part_of_the_rules(pages, ward):
         {"form": "count", "of": {"other_than": ["N"]}, "max": 0},
         {"form": "run", "unit": "weekends", "weekend": {"fri": "N", "sat": "work"}, "max": 1},
         pattern,
+        RUN | {"of": {"other_than": ["N"]}},
+        max_shifts={"N": 7},
     )
-    pages.client.post(url_of(ward, "delete_shift", ward.shifts.get(code="N").pk))
+    address = url_of(ward, "delete_shift", ward.shifts.get(code="N").pk)
+    warning = pages.client.get(address).text
+    assert "The rule “Everyone: at most 7 Night shifts in a month”" in warning
+    assert "The rule “Everyone: only Night shifts”" in warning
+    pages.client.post(address)
     assert listed(ward) == [
         RUN | {"of": "off"},
         {"form": "run", "unit": "weekends", "weekend": {"sat": "work"}, "max": 1},
         pattern | {"sequences": [["D", "D", "free"]]},
+        RUN | {"of": "work"},
     ]
 
 
@@ -188,3 +201,21 @@ def test_a_rule_about_a_shift_sees_it_in_history_though_its_times_have_changed(w
     problem = solver_view(ward)
     found = solver.score(problem, solver.parse_roster(problem, rotating_rows(ward))).violations
     assert (found[0].rule, found[0].date) == ("After", MARCH.first_day)
+
+
+def test_one_of_christmas_and_new_year_holds_in_every_year(pages, ward, ada):
+    pages.save(pages.new(ada, ready="christmas"))
+    december = Month(2030, 12)
+    rows = publish(ward, december).rows
+    first = next(row for row in rows if row["shifts"][24] and row["shifts"][23])
+    nurse = next(one for one in ward.nurses.all() if one.key == first["nurse"])
+    ada.refresh_from_db()
+    set_rules(nurse, *ada.rules["list"])
+    with pytest.raises(Refusal) as refused:
+        publish(ward, december.next)
+    assert "taken together, and so in every year" in refused.value.details[0]
+
+
+def test_a_yearly_29_february_is_the_28th_in_other_years():
+    rule = {"per": {"from": "2028-02-01", "to": "2028-02-29"}, "yearly": True}
+    assert in_year_of(rule, Month(2028, 3)) == {"per": {"from": "2029-02-01", "to": "2029-02-28"}}

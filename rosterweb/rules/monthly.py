@@ -1,0 +1,61 @@
+"""What a stored rule asks in one month, where a ward file could not say it once for all."""
+
+import calendar
+from datetime import date
+from typing import Any
+
+from rosterweb.rules.language import GROUP_KEYS, YEARLY, Rule, Rules, code_in, without
+from rosterweb.rules.names import Names
+from rosterweb.wards.months import Month
+
+# With a longer window, two years' could reach into one month.
+LONGEST_YEARLY_DAYS = 334
+
+
+def in_month(rule: Rule, month: Month, beside: Rules, names: Names) -> Rule:
+    """`beside` are the rules of the same holder."""
+    if rule.get(YEARLY):
+        return in_year_of(rule, month)
+    dates = rule.get("dates") or {}
+    if not _is_fixed_duty(rule, names) or "list" in dates:
+        return rule
+    # A study day on a date takes the place of that day's standing office day.
+    taken = {
+        day
+        for other in beside.get("list") or ()
+        if _is_fixed_duty(other, names) and list(other.get("dates") or ()) == ["list"]
+        if not any(map(other.get, ("weight", YEARLY, *GROUP_KEYS)))
+        for day in other["dates"]["list"]
+    }
+    left = [day for day in map(date.isoformat, month.dates) if day not in taken]
+    return rule if len(left) == month.days else rule | {"dates": dates | {"list": left}}
+
+
+def in_year_of(rule: Rule, month: Month) -> Rule:
+    """A yearly rule, moved to the first year in which it is not over before the month."""
+    if not rule.get(YEARLY):
+        return rule
+    end = date.fromisoformat(rule["per"]["to"])
+    years = month.year - end.year + (end.month < month.number)
+
+    def moved(text: str) -> str:
+        day = date.fromisoformat(text)
+        year = day.year + years
+        return date(
+            year, day.month, min(day.day, calendar.monthrange(year, day.month)[1])
+        ).isoformat()
+
+    def span(part: dict[str, Any]) -> dict[str, Any]:
+        ends = {key: moved(part[key]) for key in ("from", "to") if key in part}
+        return (
+            part | ends | ({"list": sorted({*map(moved, part["list"])})} if "list" in part else {})
+        )
+
+    return without(rule, YEARLY) | {key: span(rule[key]) for key in ("per", "dates") if key in rule}
+
+
+def _is_fixed_duty(rule: Rule, names: Names) -> bool:
+    if rule.get("per") != "day" or not rule.get("min"):
+        return False
+    shift = names.shifts.get(code_in(rule.get("of")) or "")
+    return bool(shift and shift.other_duty)

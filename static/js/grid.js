@@ -13,8 +13,9 @@ export function pick(cell) {
   const day = frame.querySelector("thead tr").cells[cell.cellIndex];
   const date = [day.dataset.label, day.title].filter(Boolean).join(", ");
   const name = cell.parentElement.dataset.name ?? cell.parentElement.cells[0].textContent;
-  const shifts = [...cell.querySelectorAll(".work")].map(({ dataset }) => dataset.shift).join(" + ");
-  const parts = [name, date, shifts || cell.textContent, ...cell.title.split("\n")];
+  // The title already names a shift that is marked with a role.
+  const plain = [...cell.childNodes].filter((node) => !node.querySelector?.("small"));
+  const parts = [name, date, plain.map((node) => node.textContent).join(" + "), ...cell.title.split("\n")];
   frame.querySelector(".grid-note").textContent = parts.filter(Boolean).join(" · ");
   cell.dispatchEvent(new CustomEvent("cell-picked", { bubbles: true }));
 }

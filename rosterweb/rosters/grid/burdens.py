@@ -12,6 +12,8 @@ from rosterweb.wards.wording import say
 @dataclass(frozen=True)
 class Refusals:
     total: int
+    # The objective, in which a wish counts by its weight.
+    weighted: int
     nurses: int
     # The most that one nurse is refused, and who is.
     most: int
@@ -28,7 +30,8 @@ def count_refusals(score: solver.Score, legend: Legend) -> Refusals:
     counts = {nurse: len(share.unmet) for nurse, share in score.nurses.items() if share.unmet}
     most = max(counts.values(), default=0)
     worst_off = [legend.names[nurse] for nurse, count in counts.items() if count == most]
-    return Refusals(sum(counts.values()), len(counts), most, worst_off)
+    weighted = score.objectives.get("wishes", 0)
+    return Refusals(sum(counts.values()), weighted, len(counts), most, worst_off)
 
 
 def list_dislikes(problem: solver.Ward, score: solver.Score, legend: Legend) -> list[Dislike]:

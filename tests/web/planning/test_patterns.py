@@ -66,6 +66,7 @@ def test_a_disliked_pattern_is_shown_apart_from_wishes(ward, healthy, sign_in):
     assert "unmet disliked" in row.cells[12].classes
     assert [(found.rule, len(found.cases)) for found in grid.dislikes] == [(NO_SINGLES["name"], 1)]
     assert (grid.refusals.total, grid.refusals.most, grid.refusals.worst_off) == (3, 2, [busy.name])
+    assert grid.refusals.weighted == reply.context["candidate"].objectives["wishes"]
     assert "No lone &lt;b&gt;" in reply.text
     assert "<b>days" not in reply.text
 

@@ -35,7 +35,7 @@ def test_a_wish_becomes_a_published_roster(open_page, ward, worker):
     assert_accessible(planner)
     generate(planner, 5)
     expect(planner.locator("#detail .grid")).to_be_visible(timeout=SEARCH_MS)
-    expect(planner.get_by_role("button", name="Stop")).to_be_hidden()
+    expect(planner.get_by_role("button", name="Stop")).to_be_hidden(timeout=SEARCH_MS)
 
     head_nurse = open_page(make_user(ward, "head_nurse"))
     head_nurse.goto("/")

@@ -98,7 +98,7 @@ def _unknown_months(rule: Rule, names: Names) -> str:
     earlier = {Month.of(day) for day in dates_between(reach.first, month.previous.last_day)}
     if not (missing := sorted(earlier - names.published)):
         return ""
-    words = _("What was worked in %(months)s is not counted, as no roster of it is published here.")
+    words = _("Work in %(months)s is not counted, as no roster for that time is published here.")
     return words % {"months": all_of(one.label for one in missing)}
 
 

@@ -3,9 +3,10 @@ from dataclasses import astuple
 import pytest
 
 import solver
+from rosterweb.administration.editing import url_of
 from rosterweb.audit.models import Entry
 from rosterweb.rosters.ward_file import build_ward_file
-from rosterweb.wards.models import Cover, Substitution
+from rosterweb.wards.models import Contract, Cover, Substitution
 from rosterweb.wishes.calendar import day_of
 from tests.web.administration.helpers import publish, solver_view
 from tests.web.factories import MARCH, make_nurse
@@ -151,3 +152,12 @@ def test_a_month_published_with_someone_in_charge_is_corrected_so(admin, ward, g
 
     problem = solver.parse_ward(build_ward_file(ward, MARCH, version))
     assert places(problem, 2) == {"general": (2, 2, 2), "in-charge": (1, 1, 1)}
+
+
+def test_pages_open_on_a_role_that_somebody_has(ward, sign_in):
+    held = ward.roles.create(code="rn", name="RN")
+    Contract.objects.update(role=held)
+    client = sign_in("admin")
+    assert client.get(url_of(ward, "cover")).context["role"] == held
+    for route in ("edit_charge", "edit_substitution"):
+        assert client.get(url_of(ward, route)).context["form"]["role"].value() == held.pk

@@ -56,13 +56,28 @@ class Pages:
         assert reply.status_code == 302, (reply.context["form"].errors, why(reply))
         return reply
 
-    def reopened(self, entry):
-        """The rule that the entry's form would save if nothing were changed."""
-        page = self.client.get(rule_url(entry.holder, "edit_rule", entry.id))
-        sent = QueryDict(urlencode(FormReader(page.text).values, doseq=True))
-        form = Editor.open(Names(self.ward), entry.holder, entry.id, QueryDict(), sent).form
+    def filled(self, holder, rule_id=None, query="", changes=None):
+        """The form as its boxes send it back. Loops use this, as whole pages are slow."""
+
+        def opened(sent):
+            return Editor.open(names, holder, rule_id, QueryDict(query), sent).form
+
+        names = Names(self.ward)
+        blank = opened(None)
+        folded = (box for fold in getattr(blank, "folds", list)() for box in fold["boxes"])
+        html = "".join(str(box["field"]) for box in (*blank.shown(), *folded))
+        return opened(QueryDict(urlencode(FormReader(html).values | (changes or {}), doseq=True)))
+
+    def stated(self, *place, **details):
+        """The rule that the form would save."""
+        form = self.filled(*place, **details)
         assert form.is_valid(), form.errors
+        if form.new_shift:
+            form.new_shift.save()
         return form.rule
+
+    def reopened(self, entry):
+        return self.stated(entry.holder, entry.id)
 
     def new(self, holder=None, **query):
         ((kind, key),) = query.items()

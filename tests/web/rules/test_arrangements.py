@@ -6,6 +6,7 @@ import pytest
 
 import solver
 from rosterweb.administration.editing import url_of
+from rosterweb.rules.changing import add_rule
 from rosterweb.rules.ready_made import ARRANGEMENTS
 from tests.web.administration.helpers import solver_view
 from tests.web.factories import MARCH
@@ -28,7 +29,8 @@ def broken_on(nurse, shift_on):
 
 def test_a_nurses_page_offers_each_and_lists_what_was_agreed(pages, ward, ada):
     page = url_of(ward, "nurse", ada.pk)
-    assert all(pages.new(ada, ready=one.key) in pages.client.get(page).text for one in ARRANGEMENTS)
+    offered = pages.client.get(page).text
+    assert all(pages.new(ada, ready=one.key) in offered for one in ARRANGEMENTS)
     assert pages.new(ada, ready="never-on") in pages.client.get(pages.new(ready="never-on")).text
     assert pages.save(pages.new(ada, ready="never-on")).url == page
     assert "Ada Quill: no work on Wednesdays." in pages.client.get(page).text
@@ -37,8 +39,7 @@ def test_a_nurses_page_offers_each_and_lists_what_was_agreed(pages, ward, ada):
 
 
 def test_never_on_no_weekday_is_not_never(pages, ada):
-    reply = pages.send(pages.new(ada, ready="never-on"), {"weekdays": []})
-    assert "weekdays" in reply.context["form"].errors
+    assert "weekdays" in pages.filled(ada, query="ready=never-on", changes={"weekdays": []}).errors
 
 
 def test_alternate_weekends_run_from_a_saturday(pages, ada):
@@ -84,7 +85,7 @@ def test_a_refused_arrangement_makes_no_shift_and_can_still_be_saved(pages, ward
 
 @pytest.mark.parametrize("key", ["nights-only", "mostly-nights"])
 def test_night_staff_take_no_part_in_sharing_nights(pages, ward, ada, key):
-    pages.save(pages.new(ada, ready=key))
+    add_rule(ada, pages.stated(ada, query=f"ready={key}"))
     sharing = {nurse.id for nurse in solver_view(ward).nurses if nurse.shares_nights}
     assert sharing == {nurse.key for nurse in ward.nurses.exclude(pk=ada.pk)}
 

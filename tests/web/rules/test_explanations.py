@@ -28,8 +28,11 @@ def test_each_rule_says_how_often_the_last_roster_breaks_it(pages, ward, ada):
     set_rules(ward, {"form": "run", "of": "night", "min": 2, "weight": 4}, max_consecutive_days=2)
     set_rules(kind, {"form": "count", "of": "night", "max": 0}, max_consecutive_days=4)
 
+    lines = pages.lines()
+
     def times(words):
-        return pages.line(words).breaches.times
+        (line,) = (line for line in lines if words in line.sentence)
+        return line.breaches.times
 
     # There is one night a day, each the third of three working days.
     # The night of 28 February counts as a single one, and that of 31 March could go on.

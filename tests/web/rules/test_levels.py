@@ -4,6 +4,7 @@ import pytest
 
 from rosterweb.administration.editing import url_of
 from rosterweb.administration.rule_editor.addresses import rule_url, rules_url
+from rosterweb.rules.changing import change_rule, delete_rule
 from rosterweb.wards.models import Pair
 from tests.web.administration.helpers import solver_view
 from tests.web.rules.helpers import rules_of, set_rules
@@ -59,7 +60,7 @@ def test_every_key_reads_as_a_sentence_and_is_the_same_rule_once_saved(pages, wa
     lines = pages.lines()
     assert len([line for line in lines if not line.entry.is_switch]) == len(before)
     for line in lines:
-        pages.save(line.edit_url, {"anyway": ""})
+        change_rule(line.entry, pages.reopened(line.entry))
     assert rules_of(ada) == before
 
 
@@ -67,7 +68,7 @@ def test_every_rule_can_be_deleted_defaults_too(pages, ward, ada):
     set_rules(ward, **EVERY_KEY)
     for line in pages.lines():
         if line.delete_url:
-            pages.client.post(line.delete_url)
+            delete_rule(line.entry)
     assert rules_of(ada) == {}
 
 

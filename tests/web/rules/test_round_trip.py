@@ -1,12 +1,14 @@
 """What is chosen on the pages is what the solver reads."""
 
 from datetime import time
+from urllib.parse import urlencode
 
 import pytest
 
 import solver
 from rosterweb.administration.rule_editor.addresses import rule_url
 from rosterweb.administration.rule_editor.listing import describe
+from rosterweb.rules.changing import add_rule
 from rosterweb.rules.language import without
 from rosterweb.rules.levels import own_entries
 from rosterweb.rules.names import Names
@@ -44,7 +46,7 @@ def test_every_ready_made_rule_reaches_the_solver_and_reopens_unchanged(pages, w
         assert f'?ready={ready.key}"' in picker
         holder = ada if ready in ARRANGEMENTS or ready.rule["form"] == "pair" else ward
         sent, stated = choices_for(ready, other)
-        pages.save(pages.new(holder, ready=ready.key), sent | ANYWAY)
+        add_rule(holder, pages.stated(holder, query=f"ready={ready.key}", changes=sent))
 
         expected = without(ready.starting(march.first_day), "who") | stated
         holder.refresh_from_db()
@@ -149,7 +151,8 @@ def test_whatever_a_ward_file_states_reads_as_a_sentence_and_survives_the_form(p
         line = describe(own_entries(ward, Names(ward))[-1], Names(ward), [])
         assert f"{line.sentence}. {line.importance}" == sentence
         assert pages.reopened(line.entry) == rule
-        solver.parse_ward(exported(ward))
+    set_rules(ward, *SENTENCES.values(), pair | {"on": "night"})
+    solver.parse_ward(exported(ward))
 
 
 @pytest.mark.parametrize(
@@ -165,48 +168,54 @@ def test_whatever_a_ward_file_states_reads_as_a_sentence_and_survives_the_form(p
     ],
 )  # fmt: skip
 def test_a_rule_is_built_from_the_drop_downs(pages, ward, form, sent, stated):
-    pages.save(pages.new(form=form), sent | {"importance": "4", "name": "Our own words"})
+    sent = sent | {"importance": "4", "name": "Our own words"}
+    add_rule(ward, pages.stated(ward, query=f"form={form}", changes=sent))
     rule = {"form": form, **stated, "weight": 4, "name": "Our own words"}
     assert exported(ward)["rules"]["list"] == [rule]
 
 
-@pytest.mark.parametrize(
-    ("opened", "sent", "field"),
-    [
-        ({"form": "count"}, {}, "max"),
-        ({"form": "count"}, {"min": "5", "max": "4"}, "min"),
-        ({"form": "count"}, {"max": "1.5"}, "max"),
-        ({"form": "count"}, {"max": "4", "unit": "shifts", "of": "free"}, "of"),
-        ({"form": "count"}, {"max": "4", "of": "shift:gone"}, "of"),
-        ({"form": "count"}, {"max": "4", "of": "several"}, "of"),
-        ({"form": "count"}, {"max": "4", "of": "over"}, "of"),
-        ({"form": "count"}, {"max": "4", "who": "nurses:n999999"}, "who"),
-        ({"form": "count"}, {"max": "4", "per": "days", "length": "372"}, "length"),
-        ({"form": "count"}, {"max": "4", "every_weeks": "2"}, "first_date"),
-        ({"form": "count"}, {"max": "4", "name": "leave"}, "name"),
-        ({"form": "count"}, {"max": "4", "listed": "soon"}, "listed"),
-        ({"form": "run"}, {"max": "63"}, "max"),
-        ({"form": "run"}, {"max": "1", "unit": "weekends", "weekend_sat": "", "weekend_sun": ""},
-         "weekend_sat"),
-        ({"form": "pattern"}, {}, "sequences"),
-        ({"form": "pattern"}, {"sequences-0-0": "free", "sequences-0-1": "earlier"}, "sequences"),
-        ({"ready": "eu-average"}, {"since": "2027-01-02"}, "since"),
-        ({"ready": "christmas"}, {"until": "2027-12-01"}, "until"),
-        ({"ready": "christmas"}, {"until": "2027-12-31"}, "listed"),
-        ({"ready": "christmas"}, {"until": "2028-12-01"}, "until"),
-        ({"ready": "apart"}, {}, "first"),
-    ],
-)  # fmt: skip
-def test_a_faulty_rule_is_not_saved_and_keeps_what_was_typed(pages, ward, opened, sent, field):
-    reply = pages.send(pages.new(**opened), sent | {"importance": "10"})
-    assert field in reply.context["form"].errors
-    assert FormReader(reply.text).values["importance"] == ["10"]
+FAULTS = [
+    ({"form": "count"}, {}, "max"),
+    ({"form": "count"}, {"min": "5", "max": "4"}, "min"),
+    ({"form": "count"}, {"max": "1.5"}, "max"),
+    ({"form": "count"}, {"max": "4", "unit": "shifts", "of": "free"}, "of"),
+    ({"form": "count"}, {"max": "4", "of": "shift:gone"}, "of"),
+    ({"form": "count"}, {"max": "4", "of": "several"}, "of"),
+    ({"form": "count"}, {"max": "4", "of": "over"}, "of"),
+    ({"form": "count"}, {"max": "4", "who": "nurses:n999999"}, "who"),
+    ({"form": "count"}, {"max": "4", "per": "days", "length": "372"}, "length"),
+    ({"form": "count"}, {"max": "4", "every_weeks": "2"}, "first_date"),
+    ({"form": "count"}, {"max": "4", "name": "leave"}, "name"),
+    ({"form": "count"}, {"max": "4", "listed": "soon"}, "listed"),
+    ({"form": "run"}, {"max": "63"}, "max"),
+    ({"form": "run"}, {"max": "1", "unit": "weekends", "weekend_sat": "", "weekend_sun": ""},
+     "weekend_sat"),
+    ({"form": "pattern"}, {}, "sequences"),
+    ({"form": "pattern"}, {"sequences-0-0": "free", "sequences-0-1": "earlier"}, "sequences"),
+    ({"ready": "eu-average"}, {"since": "2027-01-02"}, "since"),
+    ({"ready": "christmas"}, {"until": "2027-12-01"}, "until"),
+    ({"ready": "christmas"}, {"until": "2027-12-31"}, "listed"),
+    ({"ready": "christmas"}, {"until": "2028-12-01"}, "until"),
+    ({"ready": "apart"}, {}, "first"),
+]  # fmt: skip
+
+
+def test_each_fault_is_shown_at_the_field_that_mends_it(pages, ward):
+    for opened, sent, field in FAULTS:
+        assert field in pages.filled(ward, query=urlencode(opened), changes=sent).errors, sent
+
+
+def test_a_faulty_rule_is_not_saved_and_keeps_what_was_typed(pages, ward):
+    typed = {"importance": ["10"], "max": ["1.5"], "of": ["over"], "listed": ["soon"]}
+    reply = pages.send(pages.new(form="count"), typed)
+    assert reply.context["form"].errors.keys() == {"max", "of", "listed"}
+    assert FormReader(reply.text).values.items() >= typed.items()
     assert ward.rules == {}
 
 
 def test_what_a_hidden_box_holds_is_ignored(pages, ward):
-    pages.save(pages.new(form="count"), {"max": "20", "length": "many", "square": "on"})
-    assert ward.rules == {"list": [{"form": "count", "max": 20}]}
+    sent = {"max": "20", "length": "many", "square": "on"}
+    assert pages.stated(ward, query="form=count", changes=sent) == {"form": "count", "max": 20}
 
 
 def test_a_pattern_grows_by_a_day_and_a_sequence_without_being_saved(pages, ward):
@@ -223,8 +232,8 @@ def test_an_odd_weight_stays_until_its_word_is_changed(pages, ward, ada):
     set_rules(ward, {"form": "run", "max": 5, "weight": 25})
     pages.save(pages.line("in a row").edit_url, {"max": "6"})
     assert rules_of(ada)["Everyone: at most 6 working days in a row"].weight == 25
-    pages.save(pages.line("in a row").edit_url, {"importance": "2"})
-    assert ward.rules["list"][0]["weight"] == 2
+    entry = own_entries(ward, Names(ward))[-1]
+    assert pages.stated(ward, entry.id, changes={"importance": "2"})["weight"] == 2
 
 
 def test_a_presets_name_does_not_outlive_its_numbers(pages, ward, ada):
@@ -236,7 +245,7 @@ def test_a_presets_name_does_not_outlive_its_numbers(pages, ward, ada):
 
 
 def test_a_rule_is_not_added_twice(pages, ward):
-    pages.save(pages.new(ready="nights-a-month"))
+    set_rules(ward, READY_MADE["nights-a-month"].rule)
     assert "there already" in pages.send(pages.new(ready="nights-a-month"), ANYWAY).text
     assert len(ward.rules["list"]) == 1
 

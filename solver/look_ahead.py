@@ -23,6 +23,7 @@ def reserve_long_shifts(ward: Ward, next_ward: Ward) -> Ward:
     duties = _sketch(ward, next_ward)
     if not duties:
         return ward
+    # The dates around these shifts stay unknown, so no run or pattern is judged by a sketch.
     nurses = (replace(nurse, following=duties.get(nurse.id, ())) for nurse in ward.nurses)
     reserved = replace(ward, nurses=tuple(nurses))
     return reserved if _has_legal_roster(reserved) else ward
@@ -86,6 +87,7 @@ def _with_room(nurse: Nurse, minutes: int) -> Nurse:
         ),
         rules=tuple(filter(None, map(_as_upper_limit, nurse.rules))),
         known_from=None,
+        known_to=None,
         history=(),
         following=(),
         pinned={},

@@ -109,8 +109,9 @@ class Nurse:
     pinned: Mapping[tuple[date, str], str | None] = field(default_factory=dict)
     history: tuple[Duty, ...] = ()
     following: tuple[Duty, ...] = ()
-    # The first date on which no shift listed means none worked. None if that is the period's start.
+    # Between these, no shift listed means none worked. None stands for the period's own edge.
     known_from: date | None = None
+    known_to: date | None = None
     # Less what is carried, so they can be negative.
     requested_nights: int = 0
     requested_watches: int = 0

@@ -39,6 +39,7 @@ def parse_nurse(entry: Field, ward: Ward) -> Nurse:
     nurse_id = entry["id"].identifier()
     positions = _positions(entry["positions"], codes)
     history = _duties(entry["history"], ward, before=True)
+    following = _duties(entry["following"], ward, before=False)
     nights = entry["carried_nights"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
     watches = entry["carried_watches"].otherwise(0).integer(MAX_COUNT, -MAX_COUNT)
     return Nurse(
@@ -50,7 +51,8 @@ def parse_nurse(entry: Field, ward: Ward) -> Nurse:
         pinned=_pins(entry["pinned"], ward, [role for p in positions for role in p.roles]),
         history=history,
         known_from=_known_from(history, ward),
-        following=_duties(entry["following"], ward, before=False),
+        following=following,
+        known_to=_known_to(following, ward),
         requested_nights=entry["requested_nights"].otherwise(0).integer(MAX_COUNT) - nights,
         requested_watches=entry["requested_watches"].otherwise(0).integer(MAX_COUNT) - watches,
         carried_nights=nights,
@@ -72,6 +74,11 @@ def _known_from(history: tuple[Duty, ...], ward: Ward) -> date | None:
     """Old shifts alone do not show that the weeks since were free."""
     recent = ward.start - timedelta(days=HISTORY_DAYS)
     return min(history[0].date, recent) if history and history[-1].date >= recent else None
+
+
+def _known_to(following: tuple[Duty, ...], ward: Ward) -> date | None:
+    soon = ward.dates[-1] + timedelta(days=FOLLOWING_DAYS)
+    return max(following[-1].date, soon) if following and following[0].date <= soon else None
 
 
 def _spared(field: Field, ward: Ward) -> tuple[ShiftWish, ...]:
@@ -137,7 +144,7 @@ def _duties(field: Field, ward: Ward, *, before: bool) -> tuple[Duty, ...]:
         if distance < 1:
             side = f"before {ward.start}" if before else f"after {ward.dates[-1]}"
             raise entry["date"].error(f"must be {side}, not {day}; pin a shift of the period")
-        if shift is not None and distance <= (MAX_WINDOW_DAYS if before else FOLLOWING_DAYS):
+        if shift is not None and distance <= MAX_WINDOW_DAYS:
             # Nobody works one shift twice, so a repeat is the same fact again.
             duties.setdefault((day, shift), Duty(day, role, shift))
     return tuple(duties[key] for key in sorted(duties))

@@ -6,12 +6,13 @@ from datetime import date
 from solver.clock import SATURDAY
 from solver.files.conditions import Conditions
 from solver.files.cover import parse_skill_cover
+from solver.files.dates import period_of
 from solver.files.fields import MAX_MINUTES, Field, quote
 from solver.files.forms import Forms
 from solver.files.groups import Groups
 from solver.files.shorthand import Shorthand, expand, overlay
 from solver.rules import Count, Day, GroupCover, NurseRule, Pair, TeamRule, is_among, weekday_of
-from solver.ward import HISTORY_DAYS, Nurse, Ward
+from solver.ward import FOLLOWING_DAYS, HISTORY_DAYS, Nurse, Ward
 
 MAX_LISTED = 500
 MAX_LISTED_FOR_A_NURSE = 100
@@ -119,13 +120,12 @@ def _with_rules(ward: Ward, nurse: Nurse, rules: tuple[NurseRule, ...], keys: Sh
         if day.weekday() >= SATURDAY and day.toordinal() not in nurse.absences
         for shift in allowed
     )
-    windows = (rule.windows[0] for rule in rules if isinstance(rule, Count) and rule.windows)
-    # The week before a window holds the start of its first weekend.
-    reach = min([ward.start.toordinal() - HISTORY_DAYS, *(window.first - 7 for window in windows)])
+    seen = _seen_by(ward, rules)
     return replace(
         nurse,
         rules=rules,
-        history=tuple(duty for duty in nurse.history if duty.date.toordinal() >= reach),
+        history=tuple(duty for duty in nurse.history if duty.date.toordinal() in seen),
+        following=tuple(duty for duty in nurse.following if duty.date.toordinal() in seen),
         counts_close_nights=keys.close_nights,
         shares_nights=is_present
         and bool(keys.share_nights)
@@ -134,6 +134,18 @@ def _with_rules(ward: Ward, nurse: Nurse, rules: tuple[NurseRule, ...], keys: Sh
         shares_watches=is_present and any(shift.watch for shift in allowed),
         shares_weekends=works_weekends,
     )
+
+
+def _seen_by(ward: Ward, rules: tuple[NurseRule, ...]) -> range:
+    """The dates that the rules can look at. Shifts further out would only slow the scorer."""
+    first, last = period_of(ward)
+    first, last = first - HISTORY_DAYS, last + FOLLOWING_DAYS
+    for rule in rules:
+        if isinstance(rule, Count) and rule.windows:
+            # A weekend at a window's edge may reach a few days beyond it.
+            first = min(first, rule.windows[0].first - 7)
+            last = max(last, rule.windows[-1].last + 7)
+    return range(first, last + 1)
 
 
 def _bans(rule: Count, code: str, day: Day) -> bool:

@@ -27,6 +27,9 @@ _TEMPLATES = {
         "%(nurse)s works %(count)s %(when)s, where the least is %(limit)s."
     ),
 }
+_BANNED = gettext_noop("%(nurse)s has %(one)s on %(date)s, which is not allowed.")
+_UNWANTED = gettext_noop("%(nurse)s has %(one)s on %(date)s.")
+_LACKING = gettext_noop("%(nurse)s does not have %(one)s on %(date)s.")
 _IN_PERIOD = gettext_noop("in this period")
 _ON_DATE = gettext_noop("on %(first)s")
 _IN_DAYS = gettext_noop("in the %(days)s days from %(first)s")
@@ -110,16 +113,28 @@ def _breach(schedule: Schedule, rule: Count, miss: _Miss) -> Breach:
             involved = [day for saturday in involved for day in days_of(rule, saturday)]
     violation = schedule.violation(
         rule.name,
-        _TEMPLATES[miss.is_over, is_time],
+        _template(rule, miss),
         as_dates(involved),
         at=at,
         what=what_is_counted(rule),
+        one=rule.of.one,
+        date=date.fromordinal(next(day for day in involved if day in schedule.period)),
         when=_when(schedule, rule, miss.window),
         count=duration(miss.total) if is_time else miss.total,
         limit=duration(miss.limit) if is_time else miss.limit,
     )
     distances = map(started_hours, miss.distances) if is_time else miss.distances
     return breach_of(rule, violation, distances, lasting=_is_lasting(rule, is_over=miss.is_over))
+
+
+def _template(rule: Count, miss: _Miss) -> str:
+    """Numbers would say little about a ban, or about one date."""
+    if rule.unit in ("days", "shifts") and miss.total + miss.limit == 1:
+        if miss.is_over and not rule.carried:
+            return _BANNED if rule.hard else _UNWANTED
+        if not miss.is_over and miss.window.first == miss.window.last:
+            return _LACKING
+    return _TEMPLATES[miss.is_over, rule.unit == "minutes"]
 
 
 def _is_lasting(rule: Count, *, is_over: bool) -> bool:

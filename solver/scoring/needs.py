@@ -94,7 +94,7 @@ def _stretches(
 
 
 def _is_known(ward: Ward, *, before: bool) -> bool:
-    return any(nurse.known_from if before else nurse.following for nurse in ward.nurses)
+    return any(nurse.known_from if before else nurse.known_to for nurse in ward.nurses)
 
 
 def _count_beside(ward: Ward, rule: GroupCover, turns: list[Turn]) -> int:

@@ -10,7 +10,7 @@ from solver.roster import Roster, Row
 from solver.rules import Condition, Day
 from solver.scoring.results import Violation
 from solver.text import Text
-from solver.ward import FOLLOWING_DAYS, Nurse, Position, Shift, Ward
+from solver.ward import Nurse, Position, Shift, Ward
 
 
 @dataclass(slots=True)
@@ -39,7 +39,7 @@ class Schedule:
         self.period = range(first, first + ward.days)
         self.known = range(
             nurse.known_from.toordinal() if nurse.known_from else first,
-            self.period.stop + (FOLLOWING_DAYS if nurse.following else 0),
+            nurse.known_to.toordinal() + 1 if nurse.known_to else self.period.stop,
         )
         self._matches: dict[Condition, set[Day]] = {}
         stints = [

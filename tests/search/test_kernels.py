@@ -9,6 +9,7 @@ from solver.search.goal import COLUMNS
 from solver.search.kernels.annealing import anneal
 from solver.search.kernels.layout import HARD
 from tests.search.helpers import walker_for
+from tests.solver.small_wards import make_roster, make_ward
 from tests.solver.strategies import random_roster, random_ward, solvable_ward, sparse_roster
 
 # A pin on a barred cell is counted for the ward, not for the nurse.
@@ -40,6 +41,13 @@ def test_a_loaded_roster_scores_as_in_the_scorer(seed):
         walker = walker_for(ward)
         walker.load(walker.task.model.permitted(walker.task.model.encode(roster)))
         assert_agrees_with_scorer(walker)
+
+
+def test_two_free_dates_after_a_night_are_not_taken_for_48_hours_of_rest():
+    ward = make_ward(rules={"weekly_rest_minutes": 48 * 60})
+    walker = walker_for(ward)
+    walker.load(walker.task.model.encode(make_roster(ward, "EEN..ZE")))
+    assert walker.level()[0] > 0
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))

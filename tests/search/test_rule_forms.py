@@ -1,9 +1,12 @@
 """The algorithms on wards with listed rules, other roles and other duties."""
 
+import numpy as np
 import pytest
 
 from solver import PRESETS, Roster, parse_ward, score
-from solver.search.kernels.layout import BARRED
+from solver.search.algorithms.pricing import Aim, set_prices, usual_weights
+from solver.search.front import LEGAL, Find, Front
+from solver.search.kernels.layout import BARRED, OBJECTIVE_COUNT
 from tests.search.helpers import (
     LOCAL_SEARCHES,
     assert_legal_front,
@@ -143,6 +146,37 @@ def test_weekends_that_are_carried_over_are_made_up_for():
     ward = parse_ward(data)
     best = min(run(ward).solutions, key=lambda found: found.objectives["weekend_spread"])
     assert score(ward, best.roster).nurses["n0"].weekends == 0
+
+
+def test_each_refusal_makes_a_nurses_next_one_dearer():
+    walker = walker_for(parse_ward(small_ward_file()))
+    set_prices(walker, Aim(usual_weights(walker.task)))
+    assert 0 < walker.prices["squared_wishes"] < walker.prices["wishes"] / 10
+
+
+def test_of_equal_rosters_the_front_keeps_the_one_with_even_refusals():
+    point = np.zeros((1, OBJECTIVE_COUNT), np.int64)
+    piled, even = (Front(LEGAL, point, (Find(None, "", squares),)) for squares in (16, 8))
+    assert piled.joined([even]).finds == even.joined([piled]).finds == even.finds
+
+
+def test_a_cell_that_rules_both_ban_and_demand_shows_as_a_breach():
+    monday = {"form": "count", "per": "day", "dates": {"weekdays": ["mon"]}}
+    data = small_ward_file()
+    data["nurses"][0]["rules"] = {"list": [monday | {"max": 0}, monday | {"min": 1}]}
+    walker = walker_for(parse_ward(data))
+    assert walker.level()[0] > 0
+    assert walker.core["objectives"].max() < BARRED
+
+
+def test_two_pins_on_one_date_of_a_position_are_never_legal():
+    data = small_ward_file()
+    data["cover"].append({"shift": "D", "role": "aide", "count": 1})
+    data["nurses"][0]["positions"][0]["other_roles"] = {"aide": 0}
+    data["nurses"][0]["pinned"] = [
+        {"date": "2027-03-01", "role": role, "shift": "D"} for role in ("nurse", "aide")
+    ]
+    assert walker_for(parse_ward(data)).level()[0] > 0
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -87,6 +87,60 @@ def test_leave_shrinks_a_least(of, row, legal):
     assert score_story(row.ljust(8, "."), listing(count(of=of, min=4)), person=leave).legal == legal
 
 
+def test_an_average_asks_nothing_of_a_window_whose_dates_are_all_leave():
+    rules = listing(count(dates={"weekdays": ["mon"]}, average="week", min=1))
+    assert score_story("." * 14, rules, person={"leave": [day(0), day(7)]}).legal
+
+
+def test_an_amount_carried_in_leaves_nothing_unknown_before_the_period():
+    rule = count(per={"from": day(-20), "to": day(2)}, min=5)
+    assert score_story("...", listing(rule)).legal
+    assert score_story("EE.", listing(rule | {"carried": 3})).legal
+    assert not score_story("E..", listing(rule | {"carried": 3})).legal
+
+
+def test_a_least_asks_nothing_of_dates_on_which_its_shift_does_not_run():
+    rules, times = listing(count(of="E", per="day", min=1)), shifts(E={"on": "workdays"})
+    assert score_story("EEEEE..", rules, shifts=times).legal
+    assert not score_story("EEEE...", rules, shifts=times).legal
+
+
+@pytest.mark.parametrize(
+    ("limits", "story", "legal"),
+    [
+        ({"min": 1}, ".", True),
+        ({"min": 1}, "E|.", False),
+        ({"min": 1}, "E|Z", True),
+        ({"min": 1}, "N|.", True),
+        ({"max": 1}, "N|Z", False),
+        ({"max": 0}, "N|.", True),
+    ],
+)
+def test_cover_throughout_a_span_counts_the_night_before_the_period(limits, story, legal):
+    rule = {"form": "cover", "from": "01:00", "to": "05:00", **limits}
+    assert score_story(story, listing(rule)).legal == legal
+
+
+@pytest.mark.parametrize(("story", "weekends"), [(".|E", 1), ("E|E", 0)])
+def test_a_weekend_across_two_periods_is_shared_out_once(story, weekends):
+    assert score_story(story, start=SUNDAY).nurses["ann"].weekends == weekends
+
+
+def test_a_nurse_who_is_away_every_weekend_does_not_share_them():
+    result = score_story("." * 7, {"share_weekends": True}, person={"leave": [day(5), day(6)]})
+    assert "weekend_spread" not in result.objectives
+
+
+def test_an_other_duty_is_no_night_and_belongs_to_the_positions_own_role():
+    on_call = OFFICE | {"start": "20:00", "end": "08:00"}
+    keys = {
+        "shifts": [*shifts(), on_call],
+        "nurses": [nurse(positions=[position(other_roles={"aide": 0})])],
+    }
+    assert score_rows("O", ".", **keys).nurses["ann"].nights == 0
+    assert broken(score_rows(".", "O", **keys)) == ["contract"]
+
+
 def test_a_long_break_ends_at_leave():
     assert score_story("E.....E", listing(run(of="off", max=2)), person={"leave": [day(3)]}).legal
 
@@ -217,6 +271,36 @@ def test_a_ward_past_a_limit_is_refused(keys, place, cause):
     with pytest.raises(InputError) as caught:
         make_ward(**keys)
     assert (caught.value.place, cause in caught.value.cause) == (place, True)
+
+
+def test_a_count_sees_months_that_follow():
+    rules = listing(count(per={"days": 60}, max=3))
+    later = "." * 30 + "EEE"
+    assert score_story(f"|.|{later}", rules).legal
+    assert not score_story(f"|E|{later}", rules).legal
+
+
+def test_far_shifts_alone_do_not_make_the_weeks_before_them_free():
+    rules = listing(run(min=2), count(per={"days": 60}, max=50))
+    assert score_story("|.E|" + "." * 14 + "E", rules).legal
+    assert not score_story("|.E|" + "." * 13 + "E", rules).legal
+
+
+@pytest.mark.parametrize(
+    ("rule", "row", "message"),
+    [
+        (count(of="N", max=0), ".N", "Ann has N on 2027-03-02, which is not allowed."),
+        (count(of="E", per="day", min=1), "E.", "Ann does not have E on 2027-03-02."),
+        (
+            count(of="night", max=1, name="Few nights"),
+            "NN",
+            "Ann has too many nights in this period: 2, where the limit is 1. "
+            "The rule is “Few nights”.",
+        ),
+    ],
+)
+def test_a_breach_reads_as_a_sentence(rule, row, message):
+    assert [str(found.message) for found in score_story(row, listing(rule)).violations] == [message]
 
 
 def test_history_is_kept_as_far_back_as_a_count_looks():

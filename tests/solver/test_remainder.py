@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 import solver
+from tests.solver.small_wards import make_roster, make_ward
 from tests.solver.strategies import solvable_ward
 
 DATA = Path(__file__).parent.parent / "data"
@@ -31,6 +32,12 @@ def test_the_rest_of_a_legal_roster_is_legal_under_any_rules(seed):
     assert score.violations == ()
     for name in {"night_spread", "watch_spread", "weekend_spread"} & set(ward.objectives):
         assert score.objectives[name] == solver.score(ward, roster).objectives[name]
+
+
+def test_the_days_gone_by_are_known_even_if_they_were_free():
+    ward = make_ward(5, rules={"min_consecutive_days": 2})
+    rest = solver.remainder(ward, make_roster(ward, "....."), 2)
+    assert not solver.score(rest, make_roster(rest, "E..")).legal
 
 
 @pytest.mark.parametrize(("days", "weekends_left"), [(5, 2), (6, 2), (7, 1), (13, 1), (14, 0)])

@@ -128,7 +128,9 @@ export function drawProfiles(element, { rosters, objectives }) {
     annotations,
     margin: { t: 0, r: 0, b: 34, l: 0 },
     xaxis: {
-      range: [-0.45, objectives.length - 0.55],
+      range: [-0.5, objectives.length - 0.5],
+      // On a phone the outer labels touch the edge, where they would be dropped.
+      ticklabeloverflow: "allow",
       tickvals: [...objectives.keys()],
       ticktext: objectives.map(({ label }) => label.replace(/ (?=\S+$)/, "<br>")),
       tickangle: 0,

@@ -8,7 +8,7 @@ from typing import Any
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file.demand import FORMER_MARK
 from rosterweb.rosters.ward_file.grouping import group_by
-from rosterweb.rosters.ward_file.reach import FOLLOWING, Reach, find_reaches
+from rosterweb.rosters.ward_file.reach import Reach, find_reaches
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Contract, Nurse, Ward
 from rosterweb.wards.months import Month, dates_between
@@ -28,19 +28,22 @@ def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month)
     whole = reduce(Reach.including, reaches.values())
     nurses = {nurse["id"]: nurse for nurse in ward_file["nurses"]}
     versions = Version.objects.all_in_force(ward).exclude(month=month)
-    near = versions.filter(month__gte=Month.of(whole.first), month__lte=month.next)
+    near = versions.filter(month__gte=Month.of(whole.first), month__lte=Month.of(whole.last))
     # The nearest come first, as they have the first claim to room for their former shifts.
-    published = list(near.order_by("-month").values_list("month", "ward_file__shifts", "rows"))
+    published = sorted(
+        near.values_list("month", "ward_file__shifts", "rows"),
+        key=lambda found: (abs(found[0].first_day - month.first_day), found[0]),
+    )
     for neighbour, shifts, rows in published:
         key = "history" if neighbour < month else "following"
+        is_far = neighbour not in (month.previous, month.next)
         by_code, dates, codes = {shift["code"]: shift for shift in shifts}, neighbour.dates, {}
         for row in (row for row in rows if row["nurse"] in nurses):
-            reach = Reach(reaches[row["nurse"]].first, month.last_day + FOLLOWING)
             for day, code in zip(dates, row["shifts"], strict=True):
-                if code and reach.covers(day):
+                if code and reaches[row["nurse"]].covers(day):
                     if code not in codes:
                         codes[code] = _code_as_published(
-                            ward_file["shifts"], by_code[code], is_old=neighbour < month.previous
+                            ward_file["shifts"], by_code[code], is_far=is_far
                         )
                     duty = {"date": day.isoformat(), "role": row["role"], "shift": codes[code]}
                     nurses[row["nurse"]].setdefault(key, []).append(duty)
@@ -51,11 +54,11 @@ def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month)
     _add_time_off_contract(nurses, ward, month, reaches, {found[0] for found in published})
 
 
-def _code_as_published(shifts: list[Entry], published: Entry, *, is_old: bool) -> str:
+def _code_as_published(shifts: list[Entry], published: Entry, *, is_far: bool) -> str:
     """The code of a shift with the published hours, which is added if it has since been edited.
 
     Rest after last month's night runs from when that night really ended. No position allows
-    the added shift, so nobody is given it. If there is no room, an old one counts as today's.
+    the added shift, so nobody is given it. If there is no room, a distant one counts as today's.
     """
     by_code = {shift["code"]: shift for shift in shifts}
     code = own = published["code"]
@@ -65,7 +68,7 @@ def _code_as_published(shifts: list[Entry], published: Entry, *, is_old: bool) -
         if all(by_code[code].get(key) == published.get(key) for key in WHAT_RULES_SEE):
             return code
         code = f"{own}{FORMER_MARK}{age}"
-    if is_old and len(shifts) >= MOST_SHIFTS and own in by_code:
+    if is_far and len(shifts) >= MOST_SHIFTS and own in by_code:
         return own
     shifts.append(published | {"code": code} | ({"counts_as": own} if code != own else {}))
     return code

@@ -76,7 +76,9 @@ def test_deleting_a_shift_says_what_goes_and_cleans_the_rules(admin, ward):
     night = ward.shifts.get(code="N")
     question = admin.open("delete_shift", night.pk).text
     assert "Its cover" in question
-    assert "East ward, Student, Nurse 01" in question
+    for who in ("Everyone", "Staff on a Student contract", "Nurse 01"):
+        assert f"The rule “{who}: at most 3 Night shifts in a month”" in question
+        assert f"Its part in the rule “{who}: never Night, then Day; nor Day" in question
     admin.save("delete_shift", night.pk)
     for holder in (ward, kind, nurse):
         holder.refresh_from_db()

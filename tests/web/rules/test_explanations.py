@@ -82,7 +82,7 @@ def test_a_contradiction_is_explained_and_saved_only_on_request(pages, ward):
     pages.save(pages.new(ready="nights-a-month"))
 
 
-def test_each_cause_of_a_conflict_is_told_once(pages, ward, ada):
+def test_what_is_impossible_is_told_without_the_lesser_warnings(pages, ward, ada):
     set_rules(ward, max_consecutive_nights=3, **NO_DEFAULTS)
     set_rules(ada, {"form": "count", "of": "day", "max": 0})
     reply = pages.send(pages.new(form="run"), {"of": "night", "min": "4"})
@@ -107,7 +107,8 @@ def test_cover_that_nobody_can_give_is_explained(pages, ward):
     ward.skills.create(name="Senior")
     reply = pages.send(pages.new(ready="least-of-group"), {"who": "skills:Senior"})
     assert "No roster can keep" in why(reply)
-    assert "Senior" in why(reply)
+    (reason,) = reply.context["refusal"].details
+    assert "Senior" in reason
 
 
 def test_a_rule_that_a_stricter_one_leaves_idle_is_pointed_out(pages, ada):

@@ -154,6 +154,17 @@ def test_an_average_over_months_uses_what_was_worked_before(ward, ada):
     publish(ward)
 
 
+def test_an_earlier_month_answers_to_those_that_are_published_after_it(ward, ada):
+    later = [publish(ward, month).rows for month in (FEBRUARY, MARCH)]
+    rows = (row for rows in (rotating_rows(ward, JANUARY), *later) for row in rows)
+    worked = sum(bool(code) for row in rows if row["nurse"] == ada.key for code in row["shifts"])
+    set_rules(ada, {"form": "count", "per": FOUR_MONTHS, "max": worked - 1})
+    with pytest.raises(Refusal):
+        publish(ward, JANUARY)
+    set_rules(ada, {"form": "count", "per": FOUR_MONTHS, "max": worked})
+    publish(ward, JANUARY)
+
+
 def test_history_leave_and_holidays_reach_as_far_as_each_nurses_windows(ward, ada):
     for month in (DECEMBER.previous, DECEMBER, JANUARY, FEBRUARY):
         publish(ward, month)

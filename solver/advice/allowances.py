@@ -125,7 +125,7 @@ def _left_of_count(
         total = tally.between(first, last) + (rule.carried or 0)
         left = (most or 0) - total if is_capped else total - least
         rooms.append(Room(first, last, max(left, 0)))
-    days = rule.counted_days
+    days = list(rule.counted_days)
     if not is_capped:
         days = [day for day in days if day in used]
     elif rule.unit in ("days", "weekends"):

@@ -25,6 +25,9 @@ from solver.search.walker import Steps, Walker
 # The range of trades, as logarithms of the wishes' weight over its usual one.
 _LEAST_LEANING, _MOST_LEANING = -2.5, 1.5
 _MOVES_PER_CELL = 3000
+# Patterns need a long cooling, so most trades are tried by warming a pooled roster only a little.
+_MOVES_PER_CELL_FOR_PATTERNS = 10_000
+_REWARMED_SHARE = 0.6
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
 _SPREADS = [NIGHT_SPREAD + kind for kind in range(SPREADS)]
 
@@ -57,10 +60,15 @@ def _front_episodes(walker: Walker) -> Iterator[Steps]:
         leaning = _LEAST_LEANING + along * (_MOST_LEANING - _LEAST_LEANING)
         aim = _aim_from_front(walker, _trade(walker, leaning))
         moves = walker.stretch(_MOVES_PER_CELL, 20)
+        long_moves = walker.stretch(_MOVES_PER_CELL_FOR_PATTERNS, 8)
         if walker.task.has_start():
             yield run_episode(walker, aim, moves / 2, skip=0.35)
-        else:
+        elif not walker.task.scales.in_use[PATTERNS]:
             yield run_episode(walker, aim, moves)
+        elif count > 1 and walker.random.random() < _REWARMED_SHARE:
+            yield run_episode(walker, aim, long_moves / 5, skip=0.55)
+        else:
+            yield run_episode(walker, aim, long_moves)
 
 
 def _aim_from_front(walker: Walker, weights: Array) -> Aim:

@@ -1,5 +1,7 @@
 """The compiled evaluation against the plain scorer, on random wards."""
 
+from datetime import date
+
 import numpy as np
 import pytest
 
@@ -9,7 +11,7 @@ from solver.search.goal import COLUMNS
 from solver.search.kernels.annealing import anneal
 from solver.search.kernels.layout import HARD
 from tests.search.helpers import walker_for
-from tests.solver.small_wards import make_roster, make_ward
+from tests.solver.small_wards import duties, make_roster, make_ward, nurse
 from tests.solver.strategies import random_roster, random_ward, solvable_ward, sparse_roster
 
 # A pin on a barred cell is counted for the ward, not for the nurse.
@@ -27,7 +29,7 @@ def assert_agrees_with_scorer(walker):
     of_others = {"H1", *(rule.name for rule in ward.team_rules), *CELL_RULES}
     broken = {v.nurse for v in result.violations if v.rule not in of_others}
     marked = walker.state.nurses["tallied"][:, HARD]
-    assert {nurse.id for nurse, amount in zip(ward.nurses, marked, strict=True) if amount} == broken
+    assert {one.id for one, amount in zip(ward.nurses, marked, strict=True) if amount} == broken
     if not any(v.rule == "H8" for v in result.violations):
         walker.load(cells)
         objectives = dict(zip(COLUMNS, walker.core["objectives"].tolist(), strict=True))
@@ -41,6 +43,15 @@ def test_a_loaded_roster_scores_as_in_the_scorer(seed):
         walker = walker_for(ward)
         walker.load(walker.task.model.permitted(walker.task.model.encode(roster)))
         assert_agrees_with_scorer(walker)
+
+
+def test_a_weekend_that_began_in_history_is_not_shared_out_again():
+    sunday = date(2027, 3, 7)
+    nurses = [nurse(history=duties("E", -1, sunday)), nurse("bea")]
+    ward = make_ward(1, {"share_weekends": True}, sunday, nurses=nurses)
+    walker = walker_for(ward)
+    walker.load(walker.task.model.encode(make_roster(ward, "E", "E")))
+    assert_agrees_with_scorer(walker)
 
 
 def test_two_free_dates_after_a_night_are_not_taken_for_48_hours_of_rest():

@@ -133,6 +133,8 @@ def test_a_nurse_who_works_only_nights_keeps_her_hours():
     data = twelve_hour_ward()
     data["nurses"][0]["positions"][0]["shifts"] = ["N"]
     ward = parse_ward(data)
+    # Her nights come out of the others' share, so no band may be fixed on the cover alone.
+    assert not walker_for(ward).task.scales.is_share_fixed[0]
     fronts = run(ward, moves=2_000_000).solutions
     best = min(fronts, key=lambda s: (s.objectives["workload"], s.objectives["night_spread"]))
     hers = score(ward, best.roster).nurses["n0"]

@@ -39,7 +39,7 @@ def _year(options: Any, carries_over: bool) -> Iterator[tuple[str, float]]:
     ward.carries_over = carries_over
     ward.save()
     random = Random(options.seed)
-    versions = [_plan(ward, month, options, random.randrange(2**31)) for month in months]
+    versions = [plan_month(ward, month, options, random.randrange(2**31)) for month in months]
 
     standings = list_standings(ward, months[0], months[-1])
     night_workers = set(ward.nurses.filter(contracts__all_shifts=True))
@@ -76,7 +76,7 @@ def _requested(nurse: Any) -> int:
     return int(MONTHS * nurse.preferences.requested_nights)
 
 
-def _plan(ward: Any, month: Any, options: Any, seed: int) -> Any:
+def plan_month(ward: Any, month: Any, options: Any, seed: int) -> Any:
     from rosterweb.planning.choosing.objectives import describe_objectives
     from rosterweb.planning.choosing.suggestions import distance_from_ideal
     from rosterweb.planning.search.look_ahead import with_next_month_in_mind

@@ -15,6 +15,10 @@ from solver.clock import clock_minutes
 
 MOST_PATTERNS, MOST_NIGHT_SPREAD = 0.3, 3
 _ROUND_THE_CLOCK = ("three_shifts", "twelve_hours")
+FIGURES = (
+    *("patterns a nurse", "largest miss, min", "night spread", "weekend spread"),
+    *("wishes refused", "most of one nurse"),
+)
 
 
 class Figures(NamedTuple):
@@ -36,10 +40,7 @@ def main() -> None:
     add("--seconds", type=float, default=30, help="default: %(default)s")
     options = parser.parse_args()
     compile_kernels()
-    header = (
-        *("ward", "rosters", "acceptable", "patterns a nurse", "largest miss, min"),
-        *("night spread", "weekend spread", "wishes refused", "most of one nurse"),
-    )
+    header = ("ward", "rosters", "acceptable", *FIGURES)
     print_table(header, (_measure(ward_file, options) for ward_file in _ward_files(options)))
 
 

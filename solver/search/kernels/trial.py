@@ -114,7 +114,8 @@ def try_move(state: State, allowance: float, rule_allowance: float) -> bool:
     return True
 
 
-@inlined
+# Inlining this would put a copy of `try_move` at every call, and double the time to compile.
+@helper
 def force_move(state: State) -> None:
     try_move(state, math.inf, math.inf)
 

@@ -31,7 +31,7 @@ def _measure(planner: Person) -> Iterator[tuple[str, list[Reply]]]:
     from rosterweb.rosters.publishing import publish_roster
     from rosterweb.wards.models import Ward
 
-    ward, random = Ward.objects.get(), Random(1)
+    ward, random = Ward.objects.get(slug="demo"), Random(1)
     month = ward.this_month().next
     base = f"/wards/{ward.slug}/planning/{month}/"
     yield "the month's page, with its checks", [planner.ask(base) for _ in range(REPEATS)]

@@ -13,6 +13,7 @@ from solver.advice.demands import Demand
 from solver.advice.finding import Finding
 from solver.advice.slots import Slot
 from solver.advice.wording import citing, names_of
+from solver.clock import SATURDAY
 from solver.rules import Count, Day, Run, Weekend, is_among, weekday_of
 from solver.text import gettext_noop
 from solver.text_parts import say
@@ -20,7 +21,6 @@ from solver.ward import Ward
 
 # Each scope costs a pass over all nurses, so only those that bind the most are tried.
 _MOST_SCOPES = 8
-_SATURDAY = 5
 
 _SHORT = gettext_noop(
     "The %(what)s from %(first)s to %(last)s have %(places)s, but the limits on each nurse let "
@@ -89,7 +89,7 @@ def _counts(ward: Ward, subject: _Subject, slot: Slot) -> bool:
     if not subject.weekend:
         return slot.shift in subject.codes and is_among(day, subject.dates)
     return any(
-        weekday_of(day - offset) == _SATURDAY
+        weekday_of(day - offset) == SATURDAY
         and slot.shift in part.codes
         and is_among(day - offset, subject.dates)
         for offset, part in subject.weekend

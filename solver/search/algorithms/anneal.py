@@ -8,13 +8,12 @@ import numpy as np
 from solver.search.algorithms.bands import fair_band, fitted_band
 from solver.search.algorithms.episode import run_episode
 from solver.search.algorithms.mending import find_legal, keep_mending
-from solver.search.algorithms.pricing import ANY_SHARE, Aim, Band, usual_weights
+from solver.search.algorithms.pricing import ANY_SHARE, SPREAD_COLUMNS, Aim, Band, usual_weights
 from solver.search.algorithms.replanning import fewest_changes
 from solver.search.kernels.layout import (
     CHANGES,
     CLOSE_NIGHTS,
     COVER,
-    NIGHT_SPREAD,
     PATTERNS,
     SPREADS,
     WISHES,
@@ -29,7 +28,6 @@ _MOVES_PER_CELL = 3000
 _MOVES_PER_CELL_FOR_PATTERNS = 10_000
 _REWARMED_SHARE = 0.6
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
-_SPREADS = [NIGHT_SPREAD + kind for kind in range(SPREADS)]
 
 
 def search(walker: Walker) -> Steps:
@@ -76,7 +74,7 @@ def _aim_from_front(walker: Walker, weights: Array) -> Aim:
     widths = _draw_widths(walker)
     points = walker.known_points()
     costs = points + 10 * np.maximum(points - walker.task.goal.limits, 0)
-    costs[:, _SPREADS] = np.maximum(costs[:, _SPREADS], widths)
+    costs[:, SPREAD_COLUMNS] = np.maximum(costs[:, SPREAD_COLUMNS], widths)
     walker.load(walker.known_cells(int((costs @ weights).argmin())))
     return Aim(weights, tuple(fitted_band(walker, *both) for both in enumerate(widths)))
 
@@ -87,7 +85,7 @@ def _trade(walker: Walker, leaning: float) -> Array:
     weights[WISHES] *= np.exp(leaning)
     weights[PATTERNS] *= np.exp(0.7 * random.normal())
     weights[COVER] *= np.exp(random.normal())
-    weights[_SPREADS] *= max(np.exp(leaning), 1)
+    weights[SPREAD_COLUMNS] *= max(np.exp(leaning), 1)
     if random.random() < 0.15:
         weights[CLOSE_NIGHTS] *= np.exp(-4 * random.random())
     if walker.task.model.original is not None:
@@ -101,7 +99,9 @@ def _trade(walker: Walker, leaning: float) -> Array:
 def _draw_widths(walker: Walker) -> list[int]:
     """Mostly near the least spreads known, and now and then below them."""
     random, widths = walker.random, []
-    for column, least in zip(_SPREADS, walker.known_points()[:, _SPREADS].min(axis=0), strict=True):
+    for column, least in zip(
+        SPREAD_COLUMNS, walker.known_points()[:, SPREAD_COLUMNS].min(axis=0), strict=True
+    ):
         if random.random() < (0.4 if least > 1 else 0.03):
             width = random.integers(min(1, least - 1), least) if least else 0
         else:
@@ -115,7 +115,7 @@ def _sum_episodes(walker: Walker, weights: Array) -> Iterator[Steps]:
     skip = 0.5 if walker.task.has_start() else 0.0
     for count in itertools.count(walker.thread):
         walker.load_best(weights)
-        exploring = walker.budget.fraction() < 0.45 and weights[_SPREADS].any()
+        exploring = walker.budget.fraction() < 0.45 and weights[SPREAD_COLUMNS].any()
         attempt = count if exploring else None
         bands = tuple(_band_for_sum(walker, weights, kind, attempt) for kind in range(SPREADS))
         moves = walker.stretch(5000, 20) if exploring else walker.stretch(100_000, 3.6)
@@ -124,11 +124,11 @@ def _sum_episodes(walker: Walker, weights: Array) -> Iterator[Steps]:
 
 def _band_for_sum(walker: Walker, weights: Array, kind: int, attempt: int | None) -> Band:
     """The best roster's band, or one near it. The first attempts try a narrow one and none."""
-    if not weights[_SPREADS[kind]] or attempt == 1:
+    if not weights[SPREAD_COLUMNS[kind]] or attempt == 1:
         return ANY_SHARE
     if attempt == 0:
         return fair_band(walker, kind, 2)
-    width = int(walker.core["objectives"][_SPREADS[kind]])
+    width = int(walker.core["objectives"][SPREAD_COLUMNS[kind]])
     if attempt is not None:
         width += walker.random.choice([-1, 0, 1], p=[0.35, 0.4, 0.25]) * max(1, width // 3)
     return fitted_band(walker, kind, max(width, 0))

@@ -31,7 +31,7 @@ _USUAL_WORTH = np.array([1, 1 / 2, 1, 1, 1 / 2, 1 / 16, 1 / 2, 1, 1])
 _UNEVEN = 0.12
 # Each refused wish makes a nurse's next one this much dearer, as a share of the first.
 _PILING = 0.1
-SPREAD_COLUMNS = slice(NIGHT_SPREAD, NIGHT_SPREAD + SPREADS)
+SPREAD_COLUMNS = [NIGHT_SPREAD + kind for kind in range(SPREADS)]
 
 
 @dataclass(frozen=True)

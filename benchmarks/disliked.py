@@ -6,7 +6,6 @@ from itertools import groupby, pairwise
 from solver import Roster, Ward
 from solver.ward import Shift
 
-_SATURDAY = 5
 _MOST_NIGHTS = 3
 
 
@@ -22,10 +21,11 @@ def count_disliked(ward: Ward, roster: Roster) -> Counter[str]:
 def _count_row(ward: Ward, row: list[Shift | None]) -> Counter[str]:
     works = [shift is not None for shift in row]
     nights = [bool(shift and shift.night) for shift in row]
+    offsets = [(weekday - ward.weekend[0]) % 7 for weekday in ward.weekend]
     weekends = [
-        works[day : day + 2]
-        for day in range(ward.days - 1)
-        if ward.dates[day].weekday() == _SATURDAY
+        [works[day + offset] for offset in offsets]
+        for day in range(ward.days - offsets[-1])
+        if ward.dates[day].weekday() == ward.weekend[0]
     ]
     return Counter(
         {
@@ -38,7 +38,7 @@ def _count_row(ward: Ward, row: list[Shift | None]) -> Counter[str]:
                 for day, (night, next_night) in enumerate(pairwise(nights))
             ),
             "backwards": sum(bool(a and b and b.start < a.start) for a, b in pairwise(row)),
-            "split weekend": sum(sum(weekend) == 1 for weekend in weekends),
+            "split weekend": sum(any(weekend) != all(weekend) for weekend in weekends),
             "no free weekend": all(map(any, weekends)),
         }
     )

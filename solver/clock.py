@@ -11,7 +11,6 @@ MINUTE = timedelta(minutes=1)
 DAY = timedelta(days=1)
 MIDNIGHT = time(0)
 MINUTES_A_DAY = 24 * 60
-SATURDAY = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,10 +104,6 @@ def minutes_between(parts: list[tuple[int, int]], start: time, end: time) -> int
         for first, last in parts
         for midnight in range(-MINUTES_A_DAY, last, MINUTES_A_DAY)
     )
-
-
-def monday_of(day: date) -> date:
-    return day - day.weekday() * DAY
 
 
 def minute_of_day(clock: time) -> int:

@@ -30,7 +30,8 @@ def reserve_long_shifts(ward: Ward, next_ward: Ward) -> Ward:
 
 
 def _sketch(ward: Ward, next_ward: Ward) -> dict[str, tuple[Duty, ...]]:
-    days = min((7 - next_ward.start.weekday()) % 7, next_ward.days)
+    first = next_ward.start.toordinal()
+    days = min(next_ward.week.next_start(first) - first, next_ward.days)
     cover = _long_shifts(ward, next_ward, next_ward.start + timedelta(days=days))
     if not cover or any(nurse.following for nurse in ward.nurses):
         return {}
@@ -47,15 +48,15 @@ def _sketch(ward: Ward, next_ward: Ward) -> dict[str, tuple[Duty, ...]]:
     return duties
 
 
-def _long_shifts(ward: Ward, next_ward: Ward, monday: date) -> dict[tuple[date, str, str], Cover]:
-    """The least cover of the shifts before `monday` that take over a third of a week's hours."""
+def _long_shifts(ward: Ward, next_ward: Ward, end: date) -> dict[tuple[date, str, str], Cover]:
+    """The least cover of the shifts before `end` that take over a third of a week's hours."""
     caps = [cap for nurse in next_ward.nurses if (cap := _weekly_cap(nurse))]
     usual_cap = max(caps, key=caps.count, default=None)
     return {
         (day, code, role): Cover(cover.minimum, cover.minimum, cover.minimum)
         for (day, code, role), cover in next_ward.cover.items()
         if usual_cap
-        and day < monday
+        and day < end
         and cover.minimum
         and code in ward.shift_by_code
         and 3 * shift_span(next_ward, day, code).paid_minutes > usual_cap

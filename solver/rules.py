@@ -5,9 +5,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from solver.text import Text
-
-# A date's ordinal. Rules step through dates so often that plain integers pay.
-Day = int
+from solver.week import USUAL_WEEK, Day, Week
 
 # Why a nurse has no shift on a date.
 Idle = Literal["off", "leave", "no_contract"]
@@ -18,7 +16,7 @@ Together = Literal["always", "never", "one_way"]
 Kind = Literal["day", "night", "other_duty"]
 
 WEEKEND_UNITS = ("weekends", "free_weekends")
-# A weekend may reach this far on either side of its Saturday.
+# A run sees a weekend only if it sees this many dates on either side of its first day.
 WEEKEND_REACH = 2
 
 
@@ -48,7 +46,7 @@ class Condition:
     sieve: Sieve = field(default=Sieve(), compare=False, repr=False)
 
 
-# Each part is a distance from the Saturday, and what makes the weekend a worked one there.
+# Each part is a distance from the weekend's first day, and what makes it a worked one there.
 Weekend = tuple[tuple[int, Condition], ...]
 
 
@@ -74,7 +72,10 @@ class Rule:
 
 @dataclass(frozen=True, kw_only=True)
 class Count(Rule):
-    """`windows` are those that meet the period, in order. `dates` of None means all."""
+    """`windows` are those that meet the period, in order. `dates` of None means all.
+
+    `week` says when the weekends are, if they are what it counts.
+    """
 
     unit: Unit
     of: Condition
@@ -83,22 +84,26 @@ class Count(Rule):
     most: int | None = None
     rolling: bool = False
     weekend: Weekend = ()
+    week: Week = USUAL_WEEK
     dates: frozenset[Day] | None = None
     average: Average | None = None
     carried: int | None = None
 
+    def counted_window(self, window: Window) -> Window:
+        """The window over the dates by which things are counted: a weekend's is its first."""
+        return Window(window.first - self.week.reach, window.last) if self.weekend else window
+
     @cached_property
     def counted_windows(self) -> tuple[Window, ...]:
-        """The windows over the dates by which things are counted: a weekend's is its Saturday."""
-        return tuple(Window(first - bool(self.weekend), last) for first, last in self.windows)
+        return tuple(map(self.counted_window, self.windows))
 
     @cached_property
     def counted_days(self) -> tuple[Day, ...]:
-        """Every date, or every weekend's Saturday, that some window counts."""
+        """Every date, or every weekend's first day, that some window counts."""
         if not self.windows:
             return ()
         first, last = self.counted_windows[0].first, self.windows[-1].last
-        days = saturdays_between(first, last) if self.weekend else range(first, last + 1)
+        days = self.week.weekends_between(first, last) if self.weekend else range(first, last + 1)
         return tuple(day for day in days if is_among(day, self.dates))
 
 
@@ -109,6 +114,7 @@ class Run(Rule):
     least: int = 0
     most: int | None = None
     weekend: Weekend = ()
+    week: Week = USUAL_WEEK
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -179,11 +185,3 @@ def limits_working_time(rule: Count | Run) -> bool:
 
 def is_among(day: Day, dates: frozenset[Day] | None) -> bool:
     return dates is None or day in dates
-
-
-def weekday_of(day: Day) -> int:
-    return (day - 1) % 7
-
-
-def saturdays_between(first: Day, last: Day) -> range:
-    return range(first + (5 - weekday_of(first)) % 7, last + 1, 7)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from solver.rules import Day, Idle, Kind, NurseRule, Sieve, TeamRule
+from solver.week import MONDAY, USUAL_WEEKEND, Week
 
 MAX_DAYS = 92
 # Only counts look further than this, so a period and both its margins fit in 128 bits.
@@ -212,6 +213,13 @@ class Ward:
     timezone: str | None = None
     holidays: frozenset[date] = frozenset()
     workload: Workload = "total"
+    # Weekdays, Monday being 0. Those of the weekend are in the order in which they come.
+    week_starts: int = MONDAY
+    weekend: tuple[int, ...] = USUAL_WEEKEND
+
+    @cached_property
+    def week(self) -> Week:
+        return Week(self.week_starts, self.weekend)
 
     @cached_property
     def dates(self) -> tuple[date, ...]:
@@ -253,7 +261,7 @@ class Ward:
         return tuple(sorted({tuple(sorted(family)) for family in families.values()}))
 
     def is_working_day(self, day: date) -> bool:
-        return day.weekday() < 5 and day not in self.holidays
+        return day.weekday() not in self.weekend and day not in self.holidays
 
     def runs_on(self, shift: Shift, day: date) -> bool:
         return shift.on == "all" or (shift.on == "workdays") == self.is_working_day(day)

@@ -21,7 +21,7 @@ _LONGEST_MINUTES = 25 * 60
 
 
 class Room(NamedTuple):
-    """How much more may be counted between two dates, or two weekends' Saturdays."""
+    """How much more may be counted between two dates, or two weekends' first days."""
 
     first: Day
     last: Day
@@ -68,7 +68,7 @@ class Allowances:
         is_capped = rule.most is not None and _grows_with_shifts(rule)
         if not rule.windows or not (is_capped or (rule.least and _shrinks_with_shifts(rule))):
             return None
-        since = rule.windows[0].first - 1
+        since = rule.counted_windows[0].first
         used = {day: amount for day, amount in amounts_worked(fixed, rule).items() if day >= since}
         # These limits depend on the nurse's leave.
         if rule.average or not is_capped:

@@ -13,7 +13,7 @@ from solver.advice.claims import list_claims
 from solver.advice.contracts import Contracts
 from solver.advice.slots import Choice, Slot, list_open_slots
 from solver.clock import shift_span
-from solver.rules import Count, Day, Pattern, Rest, WeeklyRest, is_among, weekday_of
+from solver.rules import Count, Day, Pattern, Rest, WeeklyRest, is_among
 from solver.scoring.nurse import find_hard_breaches, find_lasting_violations
 from solver.scoring.rest import clashes, days_near
 from solver.scoring.schedule import Schedule
@@ -128,8 +128,8 @@ def _near(rule: Pattern | WeeklyRest, fixed: Schedule) -> set[Day]:
     if rule.minutes > _LEAST_GAP:
         return set(fixed.period)
     touched = {day.toordinal() for stint in fixed.real.stints for day in stint.span.touches}
-    mondays = {day - weekday_of(day) for day in touched}
-    return {monday + offset for monday in mondays for offset in range(-1, 7)}
+    starts = set(map(fixed.ward.week.start_of, touched))
+    return {start + offset for start in starts for offset in range(-1, 7)}
 
 
 class Staff:

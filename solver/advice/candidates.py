@@ -104,7 +104,7 @@ class Vacancies:
     """One roster, prepared so that trying a nurse on a shift scores only that nurse again."""
 
     def __init__(self, ward: Ward, roster: Roster) -> None:
-        self.ward, reaches = ward, Reaches(period_of(ward))
+        self.ward, reaches = ward, Reaches(period_of(ward), ward.week)
         self._rows = {
             nurse: RowTrials(Schedule(ward, ward.nurse_by_id[nurse], rows), reaches)
             for nurse, rows in rows_by_nurse(ward, roster).items()

@@ -4,22 +4,11 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import product
 
-from solver.clock import MINUTE, SATURDAY, clock_minutes, shift_span
-from solver.rules import (
-    Condition,
-    Count,
-    Day,
-    NurseRule,
-    Pattern,
-    Rest,
-    Run,
-    WeeklyRest,
-    is_among,
-    saturdays_between,
-    weekday_of,
-)
+from solver.clock import MINUTE, clock_minutes, shift_span
+from solver.rules import Condition, Count, Day, NurseRule, Pattern, Rest, Run, WeeklyRest, is_among
 from solver.scoring.limits import window_limits
 from solver.scoring.schedule import Schedule
+from solver.week import weekday_of
 
 # A shift's code or None for dates of the period. Those between them are days off.
 Draft = dict[Day, str | None]
@@ -40,9 +29,10 @@ class Drafter:
                 s.night,
             ),
         )
-        # From the first Monday, since a week reads best from its start.
-        monday = -weekday_of(self._period[0]) % 7
-        self._starts = [*self._period[monday:], *self._period[:monday]]
+        # A week reads best from its start.
+        self._week = self._ward.week
+        skipped = self._week.next_start(self._period[0]) - self._period[0]
+        self._starts = [*self._period[skipped:], *self._period[:skipped]]
 
     def list_drafts(self, rule: NurseRule) -> Iterator[Draft]:
         match rule:
@@ -72,7 +62,7 @@ class Drafter:
         return {day: codes[0]} if codes else {}
 
     def _unit(self, rule: Count | Run, day: Day, matches: bool, *, longest: bool = False) -> Draft:
-        """A date, or the weekend of a Saturday, that the rule counts or does not."""
+        """A date, or the weekend that it opens, that the rule counts or does not."""
         if not rule.weekend:
             return self._cell(day, rule.of, matches, longest=longest)
         is_worked = matches == (rule.unit == "weekends")
@@ -85,9 +75,8 @@ class Drafter:
         if rule.most is not None:
             shapes.insert(len(shapes) * (rule.most > 0), [True] * (rule.most + 1))
         step = 7 if rule.weekend else 1
-        starts = (
-            saturdays_between(self._period[0], self._period[-1]) if rule.weekend else self._starts
-        )
+        weekends = rule.week.weekends_between(self._period[0], self._period[-1])
+        starts = weekends if rule.weekend else self._starts
         for shape, start in product(shapes, starts):
             units = [self._unit(rule, start + n * step, matches) for n, matches in enumerate(shape)]
             if all(units):
@@ -115,8 +104,8 @@ class Drafter:
 
     def _weekly_rest(self) -> Iterator[Draft]:
         """A week of ordinary shifts, and failing that of each other one."""
-        for monday in (day for day in self._period if weekday_of(day) == 0):
-            week = {day: self._codes(day) for day in range(monday, monday + 7)}
+        for first in range(self._week.next_start(self._period[0]), self._period.stop, 7):
+            week = {day: self._codes(day) for day in range(first, first + 7)}
             for at in range(len(self._shifts)):
                 yield {
                     day: codes[at % len(codes)] if codes else None for day, codes in week.items()
@@ -130,13 +119,13 @@ class Drafter:
             (range(max(first, period[0] - early), min(last, period[-1] - reach) + 1), limits)
             for (first, last), limits in windows
         ]
-        clipped.sort(key=lambda one: (-len(one[0]), weekday_of(one[0].start) != 0))
+        clipped.sort(key=lambda one: (-len(one[0]), weekday_of(one[0].start) != self._week.starts))
         for is_over, longest in product((True, False), (False, True)):
             for days, (least, most) in clipped[: len(period)]:
                 keys = [
                     d
                     for d in days
-                    if is_among(d, rule.dates) and (not rule.weekend or weekday_of(d) == SATURDAY)
+                    if is_among(d, rule.dates) and (not rule.weekend or rule.week.opens_weekend(d))
                 ]
                 carried = rule.carried or 0
                 if is_over and most is not None:
@@ -147,9 +136,9 @@ class Drafter:
     def _too_many(
         self, rule: Count, keys: list[Day], most: int, *, longest: bool
     ) -> Iterator[Draft]:
-        """Of a long window, weekdays are filled first."""
+        """Of a long window, weekends are filled last."""
         units, total = [], 0
-        for day in _spread(keys) if len(keys) > 7 and not rule.of.idle else keys:
+        for day in self._spread(keys) if len(keys) > 7 and not rule.of.idle else keys:
             if unit := self._unit(rule, day, True, longest=longest):
                 units.append(unit)
                 total += self._amount(rule, day, unit)
@@ -163,7 +152,7 @@ class Drafter:
         """Just short of the least, and failing that with nothing counted."""
         nothing = _merged([self._unit(rule, day, False) for day in keys])
         draft, total = dict(nothing), 0
-        for day in reversed(_spread(keys)) if rule.of.idle else _spread(keys):
+        for day in reversed(self._spread(keys)) if rule.of.idle else self._spread(keys):
             unit = self._unit(rule, day, True)
             if unit and (total := total + self._amount(rule, day, unit)) < least:
                 draft |= unit
@@ -174,9 +163,9 @@ class Drafter:
             return shift_span(self._ward, date.fromordinal(day), code).paid_minutes
         return 1
 
-
-def _spread(days: list[Day]) -> list[Day]:
-    return sorted(days, key=lambda day: max(weekday_of(day), SATURDAY - 1))
+    def _spread(self, days: list[Day]) -> list[Day]:
+        places = {weekday: place for place, weekday in enumerate(self._week.weekend)}
+        return sorted(days, key=lambda day: places.get(weekday_of(day), -1))
 
 
 def _merged(drafts: Sequence[Draft]) -> Draft:

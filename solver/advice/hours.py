@@ -12,8 +12,6 @@ from solver.advice.contract_hours import NOTABLE_MINUTES, check_contract, duty_m
 from solver.advice.finding import Finding
 from solver.advice.scopes import in_order
 from solver.advice.wording import all_of
-from solver.clock import monday_of
-from solver.rules import weekday_of
 from solver.text import Text, gettext_noop
 from solver.text_parts import duration, say
 
@@ -35,11 +33,11 @@ _SPARE = gettext_noop(
     "%(difference)s to go unused."
 )
 _ROLE_WEEK = gettext_noop(
-    "The week of %(monday)s needs %(needed)s of %(role)s work, but the staff can work at most "
+    "The week of %(first)s needs %(needed)s of %(role)s work, but the staff can work at most "
     "%(possible)s in it."
 )
 _WARD_WEEK = gettext_noop(
-    "The week of %(monday)s needs %(needed)s of work, but the staff can work at most "
+    "The week of %(first)s needs %(needed)s of work, but the staff can work at most "
     "%(possible)s in it."
 )
 _STRETCH = gettext_noop(
@@ -82,8 +80,8 @@ def check_hours(staff: Staff, windows: Collection[range]) -> Iterator[Finding]:
     """`windows` are those in which some rule limits hours, which are tried besides weeks."""
     first = staff.ward.start.toordinal()
     period = range(first, first + staff.ward.days)
-    mondays = range(first - weekday_of(first), period.stop, 7)
-    weeks = [range(max(day, first), min(day + 7, period.stop)) for day in mondays]
+    starts = range(staff.ward.week.start_of(first), period.stop, 7)
+    weeks = [range(max(day, first), min(day + 7, period.stop)) for day in starts]
     stretches = [*weeks, *in_order(set(windows) - {period, *weeks})]
     short_days: set[int] = set()
     for family in staff.ward.role_families:
@@ -101,10 +99,12 @@ def check_hours(staff: Staff, windows: Collection[range]) -> Iterator[Finding]:
         work = _Work(staff, tuple(sorted(staff.held_roles)))
         for days in (days for days in weeks if short_days.isdisjoint(days)):
             if hours := work.shortage(days):
-                day = date.fromordinal(days[0])
-                yield Finding(
-                    "week_hours", say(_WARD_WEEK, monday=monday_of(day), **hours), date=day
-                )
+                message = say(_WARD_WEEK, first=_week_of(staff, days), **hours)
+                yield Finding("week_hours", message, date=date.fromordinal(days[0]))
+
+
+def _week_of(staff: Staff, days: range) -> date:
+    return date.fromordinal(staff.ward.week.start_of(days[0]))
 
 
 def _list_pools(staff: Staff, family: Roles) -> list[Roles]:
@@ -123,7 +123,7 @@ def _check_stretches(
             reported.update(days)
             first, last = date.fromordinal(days[0]), date.fromordinal(days[-1])
             if days in weeks:
-                message = say(_ROLE_WEEK, monday=monday_of(first), **hours)
+                message = say(_ROLE_WEEK, first=_week_of(work.staff, days), **hours)
                 yield work.finding("week_hours", message, date=first)
             else:
                 message = say(_STRETCH, first=first, last=last, **hours)

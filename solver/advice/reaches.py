@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from solver.clock import MINUTES_A_DAY
-from solver.rules import Day, NurseRule, Pattern, Rest, Run, WeeklyRest, Window, weekday_of
+from solver.rules import Day, NurseRule, Pattern, Rest, Run, WeeklyRest, Window
+from solver.week import Week
 
 
 class Reaches:
@@ -12,24 +13,26 @@ class Reaches:
     Dates of None stand for the whole row. A ward's nurses share the answers.
     """
 
-    def __init__(self, period: Window) -> None:
-        self._period = period
+    def __init__(self, period: Window, week: Week) -> None:
+        self._period, self._week = period, week
         self._known: dict[tuple[int, Day], tuple[NurseRule, Window | None]] = {}
 
     def of(self, rule: NurseRule, day: Day) -> tuple[NurseRule, Window | None]:
         if (key := (id(rule), day)) not in self._known:
-            self._known[key] = _reach(rule, day, self._period)
+            self._known[key] = _reach(rule, day, self._period, self._week)
         return self._known[key]
 
 
-def _reach(rule: NurseRule, day: Day, period: Window) -> tuple[NurseRule, Window | None]:
+def _reach(
+    rule: NurseRule, day: Day, period: Window, week: Week
+) -> tuple[NurseRule, Window | None]:
     if isinstance(rule, Rest):
         # A day for the shift's length, one for a part of a day, and one for a change of the clocks.
         days = 3 + rule.minutes // MINUTES_A_DAY
         return rule, Window(day - days, day + days)
     if isinstance(rule, WeeklyRest):
         # The weeks that the shift can touch, and a night that reaches into the first.
-        return rule, Window(day - weekday_of(day) - 1, day + 7 - weekday_of(day + 1))
+        return rule, Window(week.start_of(day) - 1, week.start_of(day + 1) + 6)
     if isinstance(rule, Pattern) or rule.least or rule.weekend or rule.of.idle or rule.most is None:
         return rule, None
     if isinstance(rule, Run):

@@ -13,11 +13,11 @@ from solver.advice.demands import Demand
 from solver.advice.finding import Finding
 from solver.advice.slots import Slot
 from solver.advice.wording import citing, names_of
-from solver.clock import SATURDAY
-from solver.rules import Count, Day, Run, Weekend, is_among, weekday_of
+from solver.rules import Count, Day, Run, Weekend, is_among
 from solver.text import gettext_noop
 from solver.text_parts import say
 from solver.ward import Ward
+from solver.week import Week
 
 # Each scope costs a pass over all nurses, so only those that bind the most are tried.
 _MOST_SCOPES = 8
@@ -36,6 +36,7 @@ _NIGHTS, _WEEKENDS, _SHIFTS = (
 class _Subject(NamedTuple):
     codes: frozenset[str]
     weekend: Weekend
+    week: Week
     dates: frozenset[Day] | None
 
 
@@ -79,7 +80,8 @@ def list_scopes(staff: Staff) -> list[Scope]:
 
 def _subject(ward: Ward, rule: Count | Run) -> _Subject:
     codes = frozenset(ward.shift_by_code) if rule.of.idle else rule.of.codes
-    return _Subject(codes, rule.weekend, rule.dates if isinstance(rule, Count) else None)
+    dates = rule.dates if isinstance(rule, Count) else None
+    return _Subject(codes, rule.weekend, rule.week, dates)
 
 
 def _counts(ward: Ward, subject: _Subject, slot: Slot) -> bool:
@@ -89,7 +91,7 @@ def _counts(ward: Ward, subject: _Subject, slot: Slot) -> bool:
     if not subject.weekend:
         return slot.shift in subject.codes and is_among(day, subject.dates)
     return any(
-        weekday_of(day - offset) == SATURDAY
+        subject.week.opens_weekend(day - offset)
         and slot.shift in part.codes
         and is_among(day - offset, subject.dates)
         for offset, part in subject.weekend

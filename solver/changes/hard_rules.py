@@ -103,7 +103,7 @@ def value_at(data: Any, path: Path) -> Any:
 
 def _listed(data: Mapping[str, Any], ward: Ward) -> Iterator[_Found]:
     groups = Groups(Field(data))
-    forms = Forms(ward, Conditions(ward.shifts), groups)
+    forms = Forms(ward, Conditions(ward.shifts, ward.week), groups)
     levels: dict[Path, frozenset[str]] = {("rules",): groups.everyone}
     levels |= {
         ("contracts", name): groups.on_contract(name) for name in data.get("contracts") or ()

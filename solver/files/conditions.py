@@ -5,14 +5,15 @@ from functools import reduce
 from operator import or_
 
 from solver.clock import MINUTES_A_DAY, clock_minutes
-from solver.files.fields import Field
+from solver.files.fields import WEEKDAYS, Field
+from solver.files.week import place_weekend
 from solver.rules import Condition, Idle, Kind, Sieve, Weekend
 from solver.text import Text, gettext_noop
 from solver.text_parts import any_of, duration, say
 from solver.ward import Shift
+from solver.week import Week
 
 _MAX_ALTERNATIVES = 64
-_WEEKEND_DAYS = {"thu": -2, "fri": -1, "sat": 0, "sun": 1, "mon": 2}
 _ABSENT: frozenset[Idle] = frozenset({"leave", "no_contract"})
 _OFF: frozenset[Idle] = frozenset({"off"})
 _KINDS: dict[str, tuple[Kind, ...]] = {
@@ -36,9 +37,10 @@ _LABELS = {
 
 
 class Conditions:
-    """Reads conditions over one ward's shifts."""
+    """Reads conditions over one ward's shifts and weekend."""
 
-    def __init__(self, shifts: tuple[Shift, ...]) -> None:
+    def __init__(self, shifts: tuple[Shift, ...], week: Week) -> None:
+        self._week = week
         self._shifts = {shift.code: shift for shift in shifts}
         duty = frozenset(self._shifts)
         work = frozenset(shift.code for shift in shifts if not shift.other_duty)
@@ -59,7 +61,7 @@ class Conditions:
             for word, (codes, idle) in meanings.items()
             for one, several in [map(Text, _LABELS[word])]
         }
-        self.usual_weekend: Weekend = ((0, self.words["work"]), (1, self.words["work"]))
+        self.usual_weekend: Weekend = tuple((offset, self.words["work"]) for offset in week.offsets)
 
     def read(self, field: Field) -> Condition:
         if not isinstance(field.value, list | tuple):
@@ -79,13 +81,12 @@ class Conditions:
             raise field.error("must name shifts only, not days without one")
         return condition
 
-    def read_weekend(self, field: Field) -> Weekend:
+    def read_weekend(self, field: Field) -> tuple[Week, Weekend]:
         if not field.given:
-            return self.usual_weekend
-        parts = {_WEEKEND_DAYS[day]: self.read(part) for day, part in field.members(_WEEKEND_DAYS)}
-        if not parts.keys() & {0, 1}:
-            raise field.error("needs sat or sun")
-        return tuple(sorted(parts.items()))
+            return self._week, self.usual_weekend
+        parts = {WEEKDAYS.index(day): self.read(part) for day, part in field.members(WEEKDAYS)}
+        week, offsets = place_weekend(field, self._week, parts)
+        return week, tuple(sorted(zip(offsets, parts.values(), strict=True)))
 
     def of_shift(self, code: str) -> Condition:
         name = self._shifts[code].name

@@ -3,12 +3,11 @@
 from datetime import date
 from typing import NamedTuple
 
-from solver.clock import monday_of
 from solver.files.fields import WEEKDAYS, Field
 from solver.rules import Day, Window
 from solver.ward import MAX_WINDOW_DAYS, Ward
 
-_KINDS = ("workdays", "free_days", "holidays")
+_KINDS = ("workdays", "free_days", "holidays", "weekends", "weekend_starts", "weekend_eves")
 _MAX_WEEKS, _MAX_MONTHS = MAX_WINDOW_DAYS // 7, 12
 
 
@@ -45,8 +44,16 @@ def read_dates(field: Field, ward: Ward, within: Window) -> frozenset[Day] | Non
 
 
 def _is_of_kind(ward: Ward, day: date, kind: str) -> bool:
-    if kind == "holidays":
-        return day in ward.holidays
+    week, today = ward.week, day.toordinal()
+    match kind:
+        case "holidays":
+            return day in ward.holidays
+        case "weekends":
+            return week.is_weekend(today)
+        case "weekend_starts":
+            return week.is_weekend(today) and week.is_weekend(today + 1)
+        case "weekend_eves":
+            return week.opens_weekend(today + 1)
     return ward.is_working_day(day) == (kind == "workdays")
 
 
@@ -83,7 +90,7 @@ def read_windows(field: Field, ward: Ward) -> Windows:
 
 
 def calendar_weeks(ward: Ward) -> Windows:
-    return _blocks(ward, 7, monday_of(ward.start))
+    return _blocks(ward, 7, date.fromordinal(ward.week.start_of(ward.start.toordinal())))
 
 
 def rolling(ward: Ward, days: int) -> Windows:

@@ -90,8 +90,10 @@ class Forms:
         unit: Unit = entry["unit"].otherwise("days").one_of(get_args(Unit), "a unit")
         highest = MAX_MINUTES if unit == "minutes" else MAX_COUNT
         windows, rolling = read_windows(entry["per"], self._ward)
-        # A weekend is dated by its Saturday, which may lie just before a window.
-        reach = Window(windows[0].first - 1, windows[-1].last) if windows else Window(1, 0)
+        subject = self._subject(entry, unit)
+        # A weekend is dated by its first day, which may lie just before a window.
+        early = subject["week"].reach
+        reach = Window(windows[0].first - early, windows[-1].last) if windows else Window(1, 0)
         if entry["carried"].given and not (
             isinstance(entry["per"].value, dict) and "to" in entry["per"]
         ):
@@ -99,7 +101,7 @@ class Forms:
         average = entry["average"]
         return Count(
             **common,
-            **self._subject(entry, unit),
+            **subject,
             **_limits(entry, highest),
             windows=windows,
             rolling=rolling,
@@ -120,10 +122,12 @@ class Forms:
         if (stray := entry["of" if of_weekends else "weekend"]).given:
             raise stray.error(f"does not go with the unit {unit}")
         of = entry["of"].otherwise("duty" if unit == "minutes" else "work")
+        week, weekend = conditions.read_weekend(entry["weekend"])
         return {
             "unit": unit,
             "of": conditions.read(of) if unit == "days" else conditions.read_shifts(of),
-            "weekend": conditions.read_weekend(entry["weekend"]) if of_weekends else (),
+            "weekend": weekend if of_weekends else (),
+            "week": week,
         }
 
     def _pattern(self, entry: Field, common: Common) -> Pattern:

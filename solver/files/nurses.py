@@ -65,7 +65,7 @@ def parse_nurse(entry: Field, ward: Ward, night: Night) -> Nurse:
         unwanted_shifts=entry["unwanted_shifts"].shift_codes(codes),
         preferred_shifts={
             WEEKDAYS.index(weekday): code.shift_code(codes)
-            for weekday, code in entry["preferred_shifts"].members(WEEKDAYS[:5])
+            for weekday, code in entry["preferred_shifts"].members(WEEKDAYS)
             if code.given
         },
         shift_wishes=_shift_wishes(entry["shift_wishes"], ward) + _spared(entry["spared"], ward),

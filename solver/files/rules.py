@@ -3,7 +3,6 @@
 from dataclasses import replace
 from datetime import date
 
-from solver.clock import SATURDAY
 from solver.files.conditions import Conditions
 from solver.files.cover import parse_skill_cover
 from solver.files.dates import period_of
@@ -11,7 +10,7 @@ from solver.files.fields import MAX_MINUTES, Field, quote
 from solver.files.forms import Forms
 from solver.files.groups import Groups
 from solver.files.shorthand import Shorthand, expand, overlay
-from solver.rules import Count, Day, GroupCover, NurseRule, Pair, TeamRule, is_among, weekday_of
+from solver.rules import Count, Day, GroupCover, NurseRule, Pair, TeamRule, is_among
 from solver.ward import FOLLOWING_DAYS, HISTORY_DAYS, Nurse, Ward
 
 MAX_LISTED = 500
@@ -35,7 +34,7 @@ class _Reader:
     def __init__(self, ward: Ward, file: Field) -> None:
         self.team_rules: list[TeamRule] = []
         self._ward = ward
-        self._conditions, groups = Conditions(ward.shifts), Groups(file)
+        self._conditions, groups = Conditions(ward.shifts, ward.week), Groups(file)
         self._forms = Forms(ward, self._conditions, groups)
         self._windows = 0
         self._expanded: dict[str, tuple[NurseRule, ...]] = {}
@@ -122,7 +121,7 @@ def _with_rules(ward: Ward, nurse: Nurse, rules: tuple[NurseRule, ...], keys: Sh
     works_weekends = keys.share_weekends and any(
         may_work(shift.code, day) and ward.runs_on(shift, day)
         for day in ward.dates
-        if day.weekday() >= SATURDAY and day.toordinal() not in nurse.absences
+        if day.weekday() in ward.weekend and day.toordinal() not in nurse.absences
         for shift in allowed
     )
     seen = _seen_by(ward, rules)
@@ -161,7 +160,7 @@ def _bans(rule: Count, code: str, day: Day) -> bool:
     if rule.unit != "weekends":
         return not rule.weekend and code in rule.of.codes and is_among(day, rule.dates)
     return any(
-        weekday_of(day - offset) == SATURDAY
+        rule.week.opens_weekend(day - offset)
         and code in condition.codes
         and is_among(day - offset, rule.dates)
         for offset, condition in rule.weekend

@@ -8,16 +8,7 @@ from solver.files.conditions import Conditions
 from solver.files.dates import calendar_weeks, period_of, rolling
 from solver.files.fields import MAX_COUNT, MAX_MINUTES, MAX_WEIGHT, Field
 from solver.files.forms import MAX_REST_MINUTES
-from solver.rules import (
-    Condition,
-    Count,
-    NurseRule,
-    Pattern,
-    Rest,
-    Run,
-    WeeklyRest,
-    saturdays_between,
-)
+from solver.rules import Condition, Count, NurseRule, Pattern, Rest, Run, WeeklyRest
 from solver.ward import Ward
 
 MAX_RUN_DAYS = 14
@@ -167,6 +158,7 @@ def _counts(keys: Shorthand, ward: Ward, conditions: Conditions) -> Iterator[Cou
             unit="weekends",
             of=words["work"],
             weekend=conditions.usual_weekend,
+            week=ward.week,
             windows=period,
             most=keys.max_weekends,
         )
@@ -193,12 +185,18 @@ def _patterns(keys: Shorthand, ward: Ward, conditions: Conditions) -> Iterator[P
         pairs = sorted(keys.forbidden_successions)
         sequences = tuple(tuple(map(conditions.of_shift, pair)) for pair in pairs)
         yield Pattern(name="forbidden_successions", sequences=sequences)
-    if keys.whole_weekends:
-        first, last = period_of(ward)
-        work, off = conditions.words["work"], conditions.words["off"]
-        not_leave = Condition(frozenset(), off.idle | {"no_contract"}, off.one, off.several)
-        yield Pattern(
-            name="whole_weekends",
-            sequences=((work, not_leave), (not_leave, work)),
-            dates=frozenset(saturdays_between(first - 1, last)),
-        )
+    if keys.whole_weekends and ward.week.reach:
+        yield _whole_weekends(ward, conditions)
+
+
+def _whole_weekends(ward: Ward, conditions: Conditions) -> Pattern:
+    """Each day of the weekend is compared with its next, which may be two dates on."""
+    week, words = ward.week, conditions.words
+    work, off, between = words["work"], words["off"], [words["any"]] * (week.offsets[1] - 1)
+    not_leave = Condition(frozenset(), off.idle | {"no_contract"}, off.one, off.several)
+    weekends = week.weekends_meeting(*period_of(ward))
+    return Pattern(
+        name="whole_weekends",
+        sequences=((work, *between, not_leave), (not_leave, *between, work)),
+        dates=frozenset(first + offset for first in weekends for offset in week.offsets[:-1]),
+    )

@@ -11,6 +11,7 @@ from solver.files.fields import Field, quote
 from solver.files.nurses import parse_nurse
 from solver.files.rules import add_rules
 from solver.files.shifts import Night, parse_night, parse_shifts
+from solver.files.week import parse_weekday, parse_weekend
 from solver.ward import MAX_DAYS, Nurse, Ward, Workload
 
 FORMAT = 1
@@ -22,6 +23,7 @@ FIRST_YEAR, LAST_YEAR = 1900, 2999
 _KEYS = (
     *("format", "name", "start", "days", "timezone", "holidays", "shifts", "cover"),
     *("skill_cover", "rules", "contracts", "workload", "nurses", "pairs", "night"),
+    *("week_starts", "weekend"),
 )
 
 
@@ -45,6 +47,8 @@ def parse_ward(data: object, *, nurse: str | None = None) -> Ward:
         days=file["days"].integer(MAX_DAYS, least=1),
         timezone=_timezone(file["timezone"]),
         holidays=file["holidays"].days(),
+        week_starts=parse_weekday(file["week_starts"].otherwise("mon")),
+        weekend=parse_weekend(file["weekend"]),
         workload=file["workload"].otherwise("total").one_of(get_args(Workload), "a workload"),
         shifts=parse_shifts(file["shifts"], night),
         nurses=(),

@@ -113,9 +113,9 @@ def _without_repeats(misses: list[_Miss]) -> list[_Miss]:
 def _own_days(schedule: Schedule, rule: Count, counted: list[Day]) -> list[Day]:
     """The period's dates that make these count."""
     if rule.unit == "weekends":
-        counted = [day for saturday in counted for day in worked_days(schedule, rule, saturday)]
+        counted = [day for weekend in counted for day in worked_days(schedule, rule, weekend)]
     elif rule.weekend:
-        counted = [day for saturday in counted for day in days_of(rule, saturday)]
+        counted = [day for weekend in counted for day in days_of(rule, weekend)]
     return [day for day in counted if day in schedule.period]
 
 
@@ -127,10 +127,10 @@ def _breach(schedule: Schedule, rule: Count, miss: _Miss, stints: Sequence[Stint
             own = (s for s in reversed(schedule.own) if s.day == miss.own[-1])
             at = next(stint for stint in own if stint.is_of(rule.of.codes, rule.of.sieve))
     else:
-        first, last = miss.window.first - bool(rule.weekend), miss.window.last
+        first, last = rule.counted_window(miss.window)
         involved = [day for day in rule.counted_days if first <= day <= last]
         if rule.weekend:
-            involved = [day for saturday in involved for day in days_of(rule, saturday)]
+            involved = [day for weekend in involved for day in days_of(rule, weekend)]
     violation = schedule.violation(
         rule.name,
         _template(rule, miss),

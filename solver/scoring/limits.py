@@ -9,10 +9,11 @@ from datetime import date
 from itertools import accumulate
 from typing import NamedTuple
 
-from solver.clock import SATURDAY, usual_paid_minutes
-from solver.rules import Count, Day, Window, is_among, limits_working_time, weekday_of
+from solver.clock import usual_paid_minutes
+from solver.rules import Count, Day, Window, is_among, limits_working_time
 from solver.scoring.schedule import Schedule, Stint
 from solver.scoring.weekends import days_of, is_known, weekend_matches
+from solver.week import SUNDAY, weekday_of
 
 
 class Limits(NamedTuple):
@@ -53,7 +54,8 @@ def _averaged(schedule: Schedule, rule: Count) -> list[Limits]:
     else:
         counted, share = _Dates(d for d in present if ward.is_working_day(date.fromordinal(d))), 1
     holidays = (day.toordinal() for day in ward.holidays if rule.average == "norm_day")
-    excused = _Dates(day for day in holidays if weekday_of(day) == SATURDAY)
+    # A Sunday is a day of rest by law, so a holiday on it gives no other day off.
+    excused = _Dates(d for d in holidays if ward.week.is_weekend(d) and weekday_of(d) != SUNDAY)
     sizes = (max(counted.within(window) - excused.within(window), 0) for window in rule.windows)
     return [
         Limits(rule.least * size // share, None if rule.most is None else rule.most * size // share)
@@ -100,7 +102,7 @@ def amounts_beside(schedule: Schedule, rule: Count) -> dict[Day, int]:
 
 
 def amounts(schedule: Schedule, rule: Count) -> dict[Day, int]:
-    """What each date, or each weekend's Saturday, adds to the count."""
+    """What each date, or each weekend's first day, adds to the count."""
     if rule.weekend:
         return {day: 1 for day in rule.counted_days if weekend_matches(schedule, rule, day)}
     if rule.unit == "days":

@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache
 from itertools import groupby
 
-from solver.clock import DAY, MIDNIGHT, MINUTE, MINUTES_A_DAY, instant, monday_of
+from solver.clock import DAY, MIDNIGHT, MINUTE, MINUTES_A_DAY, instant
 from solver.rules import Rest, WeeklyRest
 from solver.scoring.breach import Breach, breach_of, naming_commitments, started_hours
 from solver.scoring.results import Violation
@@ -25,8 +25,7 @@ _SPLIT_DAY = gettext_noop(
     "must follow each other directly."
 )
 _SHORT_WEEKLY_REST = gettext_noop(
-    "%(nurse)s has at most %(rest)s of unbroken rest in the week of %(monday)s, and needs "
-    "%(limit)s."
+    "%(nurse)s has at most %(rest)s of unbroken rest in the week of %(first)s, and needs %(limit)s."
 )
 
 
@@ -115,9 +114,10 @@ def _between(
 
 
 def check_weekly_rest(schedule: Schedule, rule: WeeklyRest) -> Iterator[Breach]:
-    mondays = {monday_of(day) for stint in schedule.own for day in _dates_near(stint)}
-    for monday in sorted(mondays):
-        start, end = _week_bounds(schedule.ward.timezone, monday)
+    week = schedule.ward.week
+    starts = {week.start_of(d.toordinal()) for stint in schedule.own for d in _dates_near(stint)}
+    for first in map(date.fromordinal, sorted(starts)):
+        start, end = _week_bounds(schedule.ward.timezone, first)
         inside = [s for s in schedule.stints if s.span.start < end and s.span.end > start]
         rest = _longest_rest(inside, start, end) // MINUTE
         if rest < rule.minutes and any(stint.is_own for stint in inside):
@@ -127,7 +127,7 @@ def check_weekly_rest(schedule: Schedule, rule: WeeklyRest) -> Iterator[Breach]:
                 [stint.date for stint in inside],
                 rest=duration(rest),
                 limit=duration(rule.minutes),
-                monday=monday,
+                first=first,
             )
             violation = naming_commitments(violation, inside)
             yield breach_of(rule, violation, [started_hours(rule.minutes - rest)], lasting=True)
@@ -139,8 +139,8 @@ def _dates_near(stint: Stint) -> Iterable[date]:
 
 
 @lru_cache(maxsize=256)
-def _week_bounds(timezone: str | None, monday: date) -> tuple[datetime, datetime]:
-    return instant(timezone, monday, MIDNIGHT), instant(timezone, monday + 7 * DAY, MIDNIGHT)
+def _week_bounds(timezone: str | None, first: date) -> tuple[datetime, datetime]:
+    return instant(timezone, first, MIDNIGHT), instant(timezone, first + 7 * DAY, MIDNIGHT)
 
 
 def _longest_rest(stints: list[Stint], start: datetime, end: datetime) -> timedelta:

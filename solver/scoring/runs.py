@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from solver.rules import WEEKEND_REACH, Day, Run, saturdays_between
+from solver.rules import WEEKEND_REACH, Day, Run
 from solver.scoring.breach import Breach, as_dates, breach_of, naming_commitments
 from solver.scoring.schedule import Schedule, Stint
 from solver.scoring.weekends import days_of, weekend_matches, what_is_counted
@@ -22,7 +22,7 @@ _SHORT = gettext_noop(
 
 
 class Steps(NamedTuple):
-    """The dates, or the weekends' Saturdays, that a run looks at, and those of the period."""
+    """The dates, or the weekends' first days, that a run looks at, and those of the period."""
 
     seen: range
     own: range
@@ -33,7 +33,8 @@ def steps_of(schedule: Schedule, rule: Run) -> Steps:
     first, last = period[0] - HISTORY_DAYS, period[-1] + FOLLOWING_DAYS
     if not rule.weekend:
         return Steps(range(first, last + 1), period)
-    seen = saturdays_between(first + WEEKEND_REACH, last - WEEKEND_REACH)
+    before, after = max(WEEKEND_REACH, -rule.weekend[0][0]), max(WEEKEND_REACH, rule.weekend[-1][0])
+    seen = rule.week.weekends_between(first + before, last - after)
     own = [day for day in seen if any(part in period for part in days_of(rule, day))]
     return Steps(seen, range(own[0], own[-1] + 1, 7) if own else range(0))
 

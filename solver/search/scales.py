@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.clock import SATURDAY
 from solver.search.bounds import Bounds
 from solver.search.encoding.model import Model
 from solver.search.kernels.layout import (
@@ -79,8 +78,8 @@ class Scales:
 def _fair_excess(model: Model, kind: int) -> float:
     excess = model.nurses["excess"][model.nurses["eligible"][:, kind] > 0, kind]
     if kind == WEEKEND:
-        at_weekend = [day.weekday() >= SATURDAY for day in model.ward.dates]
-        places = model.slots["target"][:, at_weekend].sum() / 2
+        at_weekend = [day.weekday() in model.ward.weekend for day in model.ward.dates]
+        places = model.slots["target"][:, at_weekend].sum() / len(model.ward.weekend)
     else:
         places = _slots_of(model, kind)["target"].sum()
     return float(places + excess.sum()) / max(len(excess), 1)

@@ -6,6 +6,7 @@ from solver.files.fields import WEEKDAYS
 
 SHIFT_WORDS = ("work", "work", "night", "day", "duty", "other_duty")
 IDLE_WORDS = ("off", "free", "free", "away", "any")
+KINDS_OF_DATE = ("workdays", "free_days", "holidays", "weekends", "weekend_starts", "weekend_eves")
 
 
 class RuleMaker:
@@ -53,7 +54,7 @@ class RuleMaker:
         random = self.random
         options = (
             {"weekdays": random.sample(WEEKDAYS, random.randint(1, 4))},
-            {"on": random.choice(("workdays", "free_days", "holidays"))},
+            {"on": random.choice(KINDS_OF_DATE)},
             {"list": [self.date(-3, self.days + 2) for _ in range(4)]},
             {"from": self.date(-9, 2), "every_weeks": 2},
             {"from": self.date(-2, 0), "to": self.date(0, self.days)},

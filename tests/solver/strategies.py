@@ -2,6 +2,7 @@
 
 `random_ward(seed)` mixes every feature of the ward file and often has no legal roster. Half of
 them have listed rules, other roles and other duties, and half only what format 1 began with.
+Most have a week and a weekend of their own.
 From the seed `WITH_FACTS` on, they also have commitments and the rest of `random_facts`.
 `solvable_ward(seed)` is built around a legal roster, and returns it too.
 `random_roster(ward, seed)` breaks rules freely; `sparse_roster` breaks few, so one shows alone.
@@ -73,7 +74,15 @@ def random_ward_file(seed):
         _add_forms(ward_file, random)
     if seed >= WITH_FACTS:
         add_facts(ward_file, random)
-    return ward_file
+    return ward_file | _random_week(Random(f"week {seed}"))
+
+
+def _random_week(random):
+    if random.random() < 0.3:
+        return {}
+    first, offsets = random.randrange(7), random.choice(((0,), (1, 0), (0, 1), (0, 2), (0, 1, 2)))
+    weekend = [WEEKDAYS[(first + offset) % 7] for offset in offsets]
+    return {"week_starts": random.choice(WEEKDAYS), "weekend": weekend}
 
 
 def shorthand_ward_file(seed):

@@ -190,7 +190,7 @@ def test_a_shift_reaches_as_far_as_each_rule_looks(rules, history, row):
 
 def assert_obstacles_of_the_whole_row(before):
     ward, held = before.ward, before.nurse.positions[0]
-    trials = RowTrials(before, Reaches(period_of(ward)))
+    trials = RowTrials(before, Reaches(period_of(ward), ward.week))
     for when, shift in product(ward.dates, ward.shifts):
         if not trials.busy(when, held):
             whole = find_faults(before.with_cell(held.role, when, shift.code))

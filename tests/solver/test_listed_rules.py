@@ -224,7 +224,11 @@ def test_both_round_the_clock_presets_dislike_what_guidance_does(row, rule):
         (count(max=1, dates={"every_weeks": 2}), ".dates.from", "is missing"),
         (count(max=1, dates={"from": day(1), "to": day(0)}), ".dates.to", "before from"),
         (run(max=63), ".max", "0 to 62"),
-        (run(unit="weekends", weekend={"fri": "N"}, max=1), ".weekend", "sat or sun"),
+        (
+            run(unit="weekends", weekend=dict.fromkeys(("mon", "wed", "fri", "sat"), "N"), max=1),
+            ".weekend",
+            "within 5 days",
+        ),
         (pattern(["E"] * 15), ".sequences[0]", "the limit is 14"),
         (pattern(*[["E"]] * 17), ".sequences", "the limit is 16"),
         (pattern(["earlier", "E"]), ".sequences[0][0]", "second of two"),

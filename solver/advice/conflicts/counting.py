@@ -18,11 +18,11 @@ class CountTracker(Tracker):
     def __init__(self, diary: Diary, rule: Count) -> None:
         super().__init__(diary)
         self._rule, self.start = rule, (False, ())
-        self._parts = diary.weekend_parts(rule.weekend) if rule.weekend else {}
+        self._parts = diary.weekend_parts(rule) if rule.weekend else {}
         # A weekend is counted on its last date.
         ends = {
-            day: is_among(saturday, rule.dates)
-            for day, (saturday, _, is_last) in self._parts.items()
+            day: is_among(weekend, rule.dates)
+            for day, (weekend, _, is_last) in self._parts.items()
             if is_last
         }
         self._ends = {day for day, is_counted in ends.items() if is_counted}

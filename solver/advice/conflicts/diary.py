@@ -5,7 +5,7 @@ from datetime import date
 
 from solver.advice.slots import Choice
 from solver.clock import Span
-from solver.rules import Condition, Day, Weekend, saturdays_between
+from solver.rules import Condition, Count, Day, Run
 from solver.scoring.schedule import Schedule
 
 # The shifts of one date, in order of time. A day off has none.
@@ -36,13 +36,14 @@ class Diary:
             return any(code in condition.codes for code, _ in entry)
         return self.fixed.nurse.absences.get(day, "off") in condition.idle
 
-    def weekend_parts(self, weekend: Weekend) -> dict[Day, tuple[Day, Condition, bool]]:
-        """For the dates of whole weekends: the Saturday, the condition, and if it is the last."""
-        first, last = weekend[0][0], weekend[-1][0]
+    def weekend_parts(self, rule: Count | Run) -> dict[Day, tuple[Day, Condition, bool]]:
+        """For the dates of whole weekends: its first day, the condition, and if it is the last."""
+        first, last = rule.weekend[0][0], rule.weekend[-1][0]
+        weekends = rule.week.weekends_between(self.period[0] - first, self.period[-1] - last)
         return {
-            saturday + offset: (saturday, condition, offset == last)
-            for saturday in saturdays_between(self.period[0] - first, self.period[-1] - last)
-            for offset, condition in weekend
+            weekend + offset: (weekend, condition, offset == last)
+            for weekend in weekends
+            for offset, condition in rule.weekend
         }
 
 

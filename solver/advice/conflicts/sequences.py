@@ -6,7 +6,7 @@ from typing import Any
 
 from solver.advice.conflicts.diary import Diary, Entry, State, Tracker
 from solver.clock import MIDNIGHT, MINUTE, instant
-from solver.rules import Day, Pattern, Rest, Run, WeeklyRest, is_among, weekday_of
+from solver.rules import Day, Pattern, Rest, Run, WeeklyRest, is_among
 from solver.ward import HISTORY_DAYS
 
 
@@ -16,7 +16,7 @@ class RunTracker(Tracker):
     def __init__(self, diary: Diary, rule: Run) -> None:
         super().__init__(diary)
         self._rule, length = rule, 0
-        self._parts = diary.weekend_parts(rule.weekend) if rule.weekend else {}
+        self._parts = diary.weekend_parts(rule) if rule.weekend else {}
         before = () if rule.weekend else diary.fixed.matches(rule.of)
         while length < HISTORY_DAYS and diary.period[0] - length - 1 in before:
             length += 1
@@ -94,17 +94,17 @@ class WeeklyRestTracker(Tracker):
 
     def __init__(self, diary: Diary, rule: WeeklyRest) -> None:
         super().__init__(diary)
-        self._rest, first = rule.minutes * MINUTE, diary.period[0]
-        self.start = _midnight(diary, first - weekday_of(first))
+        self._rest, self._week = rule.minutes * MINUTE, diary.fixed.ward.week
+        self.start = _midnight(diary, self._week.start_of(diary.period[0]))
 
     def list_moves(self, day: Day, state: Any) -> Iterator[State]:
-        monday = day - weekday_of(day)
-        week = _midnight(self.diary, monday), _midnight(self.diary, monday + 7)
+        first = self._week.start_of(day)
+        week = _midnight(self.diary, first), _midnight(self.diary, first + 7)
         for entry in self.diary.worked(day):
             free_from = self._after(state, entry)
             if free_from and free_from > week[0] and week[1] - free_from < self._rest:
                 yield None
-            elif day == monday + 6:
+            elif day == first + 6:
                 yield max([week[1], *(span.end for _, span in entry)])
             else:
                 yield free_from or ()

@@ -47,7 +47,7 @@ class OwnCount:
 
     @cached_property
     def own_days(self) -> list[Day]:
-        """The counted dates, or Saturdays, that the period has a part in."""
+        """The counted dates, or weekends' first days, that the period has a part in."""
         period, offsets = self.schedule.period, [o for o, _ in self.rule.weekend] or [0]
         return [day for day in self.rule.counted_days if any(day + o in period for o in offsets)]
 

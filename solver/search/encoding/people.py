@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from solver.rules import saturdays_between
 from solver.search.encoding.timetable import Timetable
 from solver.search.kernels.layout import FIRST_DATE, Array, Record
 from solver.ward import Nurse
@@ -27,16 +26,16 @@ def fill_nurse(record: Record, nurse: Nurse, timetable: Timetable) -> None:
 def _fill_margins(record: Record, nurse: Nurse, timetable: Timetable) -> None:
     """Enter the shifts outside the period."""
     ward = timetable.ward
-    saturdays = set(saturdays_between(ward.start.toordinal() - 1, ward.dates[-1].toordinal()))
+    weekends = set(ward.week.weekends_meeting(ward.start.toordinal(), ward.dates[-1].toordinal()))
     for duty in (*nurse.history, *nurse.following):
         index, shift = FIRST_DATE + timetable.day(duty.date), timetable.number[duty.shift]
         if 0 <= index < len(timetable.dates):
             record["shifts_on"][index] |= 1 << (shift - 1)
             record["dates_of"][shift, index // 64] |= np.uint64(1 << index % 64)
             record["nights_on"][index] += index < FIRST_DATE and timetable.night[shift]
-            if not ward.shift_by_code[duty.shift].other_duty:
-                saturdays.discard(duty.date.toordinal())
-    record["saturdays"] = timetable.as_words(saturdays)
+            if index < FIRST_DATE and not ward.shift_by_code[duty.shift].other_duty:
+                weekends -= {duty.date.toordinal() - offset for offset in ward.week.offsets}
+    record["weekends"] = timetable.as_words(weekends)
 
 
 def wish_costs(nurse: Nurse, timetable: Timetable) -> Array:

@@ -109,7 +109,7 @@ class Rules:
     def _subject(
         self, schedule: Schedule, rule: Count | Run, days: Sequence[Day], facts: int
     ) -> Fields:
-        """What a count or a run looks for, among these dates or Saturdays."""
+        """What a count or a run looks for, among these dates or weekends."""
         if rule.weekend:
             known = [day for day in days if is_known(schedule, rule, day)]
         else:

@@ -47,10 +47,11 @@ class Timetable:
                 self.paid[index, number] = span.paid_minutes
                 self.overnight[index, number] = len(span.touches) > 1
                 self.night[number] = span.night
+        first_week = ward.week.start_of(ward.start.toordinal()) - self.first_day
         # The last night may reach into one more week.
-        self.mondays = range(FIRST_DATE - ward.start.weekday(), self.end_date + 8, 7)
+        self.weeks = range(first_week, self.end_date + 8, 7)
         self.midnights = [self.minute(instant(ward.timezone, d, MIDNIGHT)) for d in self.dates]
-        self.week_starts = [self.midnights[monday] for monday in self.mondays]
+        self.week_starts = [self.midnights[first] for first in self.weeks]
 
     def day(self, when: date) -> int:
         return (when - self.ward.start).days
@@ -99,7 +100,7 @@ class Timetable:
 
     def fill(self, calendar: Record) -> None:
         days, codes = self.ward.days, len(self.shifts) + 1
-        period, mondays = self.period, self.mondays
+        period, weeks = self.period, self.weeks
         calendar["days"], calendar["shifts"] = days, len(self.shifts)
         calendar["night_shifts"] = self.as_set(self.night)
         first = self.ward.start.toordinal()
@@ -114,5 +115,6 @@ class Timetable:
         abutting = self.ends[period, :, None] == self.starts[period, None, :]
         calendar["abutting"][:days, :codes] = self.as_set(abutting)
         calendar["first_start"][: len(self.dates)] = self.starts[:, 1:].min(axis=1)
-        calendar["first_monday"], calendar["weeks"] = mondays[0], len(mondays) - 1
-        calendar["week_starts"][: len(mondays)] = self.week_starts
+        calendar["first_week"], calendar["weeks"] = weeks[0], len(weeks) - 1
+        calendar["week_starts"][: len(weeks)] = self.week_starts
+        calendar["weekend"][: len(self.ward.weekend) - 1] = self.ward.week.offsets[1:]

@@ -30,7 +30,7 @@ def _any_step(state: State, check: Record, among: Dates) -> Dates:
 
 @inlined
 def _matching(state: State, check: Record) -> tuple[Dates, Dates]:
-    """The dates or Saturdays that are what the rule looks for, and those that surely are not."""
+    """The dates or weekends that are what the rule looks for, and those that surely are not."""
     found = _any_step(state, check, complement(no_dates()))
     others = read_dates(check.known) & complement(found)
     return (others, found) if check.unit == FREE_WEEKENDS else (found, others)

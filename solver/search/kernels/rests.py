@@ -48,12 +48,12 @@ def rest_between(state: State, check: Record, week: int, start: int, end: int) -
 def _missing_rest(state: State, nurse: Record, check: Record, week: int) -> int:
     """The minutes by which the longest rest of a week falls short."""
     calendar, minutes = state.core.calendar, check.least
-    monday = calendar.first_monday + 7 * week
+    first = calendar.first_week + 7 * week
     week_start, week_end = calendar.week_starts[week], calendar.week_starts[week + 1]
     free_from = week_start
     longest = 0
     takes_part = False
-    for date in range(monday - 1, monday + 7):
+    for date in range(first - 1, first + 7):
         shifts = really_worked(state, check, date, nurse.shifts_on[date] + 0)
         while shifts:
             shift = earliest_shift(calendar, date, shifts)
@@ -77,8 +77,8 @@ def weekly_rest_cost(state: State, nurse: Record, check: Record, idle: Dates) ->
     for length in range(1, check.most):
         long_breaks = long_breaks & (free >> length)
     for week in range(calendar.weeks):
-        monday = calendar.first_monday + 7 * week
-        if is_empty(long_breaks & between(monday, monday + 8 - check.most)):
+        first = calendar.first_week + 7 * week
+        if is_empty(long_breaks & between(first, first + 8 - check.most)):
             cost += cost_of(check.penalty, _missing_rest(state, nurse, check, week))
     return cost
 

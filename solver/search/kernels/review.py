@@ -50,7 +50,8 @@ def review_dates(state: State, nurse: Record, dates_of: Array, most: float) -> f
     for account in range(ACCOUNTS):
         nurse.reviewed[account] = 0
     worked = read_dates(state.matches[nurse.work_condition]) & read_dates(core.calendar.period)
-    weekends = count((worked | (worked >> 1)) & read_dates(nurse.saturdays))
+    later = (worked >> core.calendar.weekend[0]) | (worked >> core.calendar.weekend[1])
+    weekends = count((worked | later) & read_dates(nurse.weekends))
     nurse.excess[WEEKEND] = weekends + nurse.carried_weekends
     for index in range(nurse.first_check, nurse.first_rest):
         check = state.checks[index]

@@ -117,28 +117,28 @@ class Sums:
     def _weekends(self, check: Record, stretch: Record) -> Sum:
         steps = self._model.arrays["steps"][check["first_step"] : check["end_step"]].tolist()
         parts = [(offset, *self._matches(condition)) for condition, offset in steps]
-        saturdays, penalty = np.flatnonzero(dates_in(stretch["dates"])), check["penalty"].item()
-        is_given = np.any([outside[saturdays + offset] for offset, _, outside in parts], axis=0)
+        weekends, penalty = np.flatnonzero(dates_in(stretch["dates"])), check["penalty"].item()
+        is_given = np.any([outside[weekends + offset] for offset, _, outside in parts], axis=0)
         own, least, most = [part[:2] for part in parts], stretch["least"], stretch["most"]
         if check["unit"] == layout.FREE_WEEKENDS:
-            left = saturdays[~is_given & dates_in(check["known"])[saturdays]]
+            left = weekends[~is_given & dates_in(check["known"])[weekends]]
             return Sum(LIMIT, *self._once(left, own), least, most, penalty, 0, len(left), -1)
         given = is_given.sum()
         if most < given and check["penalty"]["account"] == HARD:
             # The period may then have no part in any of them.
-            return Sum(LIMIT, *self._once(saturdays, own), 0, 0, penalty)
+            return Sum(LIMIT, *self._once(weekends, own), 0, 0, penalty)
         # This understates a preference where the period adds only to a weekend that history began.
         return Sum(
-            LIMIT, *self._once(saturdays[~is_given], own), least - given, most - given, penalty
+            LIMIT, *self._once(weekends[~is_given], own), least - given, most - given, penalty
         )
 
-    def _once(self, saturdays: Array, parts: list[tuple[int, Array]]) -> tuple[Amounts, int, int]:
+    def _once(self, weekends: Array, parts: list[tuple[int, Array]]) -> tuple[Amounts, int, int]:
         """1 for each of these weekends on which some part matches, and their first and end days."""
         amounts, used = self._daily(0), []
-        for saturday in (saturdays - FIRST_DATE).tolist():
-            days = [saturday + offset for offset, _ in parts if 0 <= saturday + offset < self._days]
+        for weekend in (weekends - FIRST_DATE).tolist():
+            days = [weekend + offset for offset, _ in parts if 0 <= weekend + offset < self._days]
             for offset, matches in parts:
-                if (day := saturday + offset) in days:
+                if (day := weekend + offset) in days:
                     amounts.by_symbol[day] |= matches[day] & self._options.has_symbol[day]
             if days:
                 amounts.continues[min(days) : max(days)] = True
@@ -151,8 +151,9 @@ class Sums:
         for kind in np.flatnonzero(record["eligible"]).tolist():
             if kind == layout.WEEKEND:
                 works, _ = self._matches(record["work_condition"])
-                saturdays = np.flatnonzero(dates_in(record["saturdays"]))
-                amounts = self._once(saturdays, [(0, works), (1, works)])[0]
+                weekends = np.flatnonzero(dates_in(record["weekends"]))
+                parts = [(offset, works) for offset in self._model.ward.week.offsets]
+                amounts = self._once(weekends, parts)[0]
             else:
                 amounts = self._daily((kinds[self._options.symbol_shifts] == kind).sum(axis=1))
             yield Sum(BAND, amounts, 0, self._days, subject=kind, base=record["excess"][kind])

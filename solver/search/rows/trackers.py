@@ -112,8 +112,8 @@ class Trackers:
 
     def _weekly_rests(self, _: Record) -> Iterator[Span]:
         calendar = self._model.core["calendar"]
-        for monday in calendar["first_monday"] + 7 * np.arange(calendar["weeks"]):
-            yield rows.WEEKLY_REST, monday - 1, monday + 7, Rank.WEEKLY_RESTS
+        for first in calendar["first_week"] + 7 * np.arange(calendar["weeks"]):
+            yield rows.WEEKLY_REST, first - 1, first + 7, Rank.WEEKLY_RESTS
 
     def _rests(self, check: Record) -> Iterator[Span]:
         """One for the shifts of each date."""

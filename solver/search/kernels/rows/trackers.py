@@ -103,7 +103,7 @@ def _weekly_rest(
     if memory == _RESTED:
         return memory, 0
     calendar, shifts = state.core.calendar, really_worked(state, check, date, planned)
-    week = (first + 1 - calendar.first_monday) // 7
+    week = (first + 1 - calendar.first_week) // 7
     start, end = calendar.week_starts[week], calendar.week_starts[week + 1]
     takes_part, free_from, longest = memory & 1, start + (memory >> 1 & 0xFFFF), memory >> 17
     while shifts:

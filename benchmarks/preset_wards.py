@@ -16,15 +16,16 @@ _FULL_TIME_DAY = 450
 _ON_LEAVE = 0.3
 
 
-def preset_ward_file(preset: str, nurses: int, seed: int) -> dict[str, Any]:
-    """A month of 2027 with part-timers, weeks of leave and wished days off.
+def preset_ward_file(
+    preset: str, nurses: int, seed: int, dates: list[date] | None = None
+) -> dict[str, Any]:
+    """These dates, or a month of 2027, with part-timers, weeks of leave and wished days off.
 
     Cover is exact, and as near to the contracts as whole people allow.
     """
     random = Random(f"{preset} {nurses} {seed}")
-    start = date(2027, random.randint(1, 11), 1)
-    days = (start.replace(month=start.month + 1) - start).days
-    dates = [start + timedelta(days=day) for day in range(days)]
+    dates = dates or _month(random)
+    start, days = dates[0], len(dates)
     staff = [_nurse(f"n{number}", dates, random) for number in range(1, nurses + 1)]
     shares, length = _SHAPES[preset]
     minutes = sum(nurse["positions"][0]["required_minutes"] for nurse in staff)
@@ -45,15 +46,26 @@ def preset_ward_file(preset: str, nurses: int, seed: int) -> dict[str, Any]:
     }
 
 
+def _month(random: Random) -> list[date]:
+    start = date(2027, random.randint(1, 11), 1)
+    days = (start.replace(month=start.month + 1) - start).days
+    return [start + timedelta(days=day) for day in range(days)]
+
+
 def _nurse(name: str, dates: list[date], random: Random) -> dict[str, Any]:
-    first = random.randrange(len(dates) - 6)
-    leave = dates[first : first + 7] if random.random() < _ON_LEAVE else []
+    """A longer period has as much leave and as many wishes in every four weeks."""
+    months = max(1, len(dates) // 28)
+    leave: set[date] = set()
+    for _ in range(months):
+        first = random.randrange(len(dates) - 6)
+        leave.update(dates[first : first + 7] if random.random() < _ON_LEAVE else ())
     present = [day for day in dates if day not in leave]
     due = sum(day.weekday() < 5 for day in present) * _FULL_TIME_DAY
     required = round(due * random.choice(_SHARES_OF_FULL_TIME))
+    wished = min(len(present), sum(random.randint(0, 4) for _ in range(months)))
     return {
         "id": name,
         "positions": [{"role": "general", "required_minutes": required}],
-        "leave": [day.isoformat() for day in leave],
-        "days_off": [day.isoformat() for day in random.sample(present, random.randint(0, 4))],
+        "leave": [day.isoformat() for day in sorted(leave)],
+        "days_off": [day.isoformat() for day in random.sample(present, wished)],
     }

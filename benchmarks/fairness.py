@@ -1,4 +1,4 @@
-"""Twelve consecutive months on the demo ward, with and without carry-over."""
+"""Twelve consecutive periods on the demo ward, with and without carry-over."""
 
 from collections.abc import Iterator
 from random import Random
@@ -9,13 +9,14 @@ import solver
 from benchmarks.installation import scratch_installation
 from benchmarks.measures import new_parser
 from benchmarks.report import print_table, run_benchmark
+from rosterweb.wards.periods import MONTHS
 
-MONTHS = 12
+PERIODS = 12
 
 
 def main() -> None:
     parser = new_parser(__doc__)
-    parser.add_argument("--seconds", type=float, default=10, help="a month (default: %(default)s)")
+    parser.add_argument("--seconds", type=float, default=10, help="a period (default: %(default)s)")
     parser.add_argument("--year", type=int, default=2027)
     options = parser.parse_args()
     with scratch_installation():
@@ -28,20 +29,22 @@ def main() -> None:
 
 
 def _year(options: Any, carries_over: bool) -> Iterator[tuple[str, float]]:
-    """Each month is generated as in the application, and its best balanced roster published."""
+    """Each period is generated as in the application, and its best balanced roster published."""
     from rosterweb.demo.seeding import create_demo_ward
     from rosterweb.rosters.ledger.balances import list_standings
-    from rosterweb.rosters.review import review_month
-    from rosterweb.wards.months import Month
+    from rosterweb.rosters.review import review_period
+    from rosterweb.wards.periods import Period
 
-    months = [Month(options.year, 1).plus(offset) for offset in range(MONTHS)]
-    ward = create_demo_ward(months[0].first_day, f"carry-{carries_over}".lower(), months=MONTHS + 1)
+    periods = [MONTHS.plus(Period.month(options.year, 1), offset) for offset in range(PERIODS)]
+    ward = create_demo_ward(
+        periods[0].first_day, f"carry-{carries_over}".lower(), periods=PERIODS + 1
+    )
     ward.carries_over = carries_over
     ward.save()
     random = Random(options.seed)
-    versions = [plan_month(ward, month, options, random.randrange(2**31)) for month in months]
+    versions = [plan_period(ward, period, options, random.randrange(2**31)) for period in periods]
 
-    standings = list_standings(ward, months[0], months[-1])
+    standings = list_standings(ward, periods[0], periods[-1])
     night_workers = set(ward.nurses.filter(contracts__all_shifts=True))
     on_nights = [one for one in standings if one.nurse in night_workers]
     beyond = [one.nights - _requested(one.nurse) for one in on_nights]
@@ -60,8 +63,8 @@ def _year(options: Any, carries_over: bool) -> Iterator[tuple[str, float]]:
     granted, wishes = sum(one.granted for one in standings), sum(one.wishes for one in standings)
     yield "wishes granted, %", 100 * granted / wishes
     # Scored again with both neighbours published, so that each edge is seen from each side.
-    reviews = [review_month(ward, version.month, version.rows) for version in versions]
-    yield "rules broken, month edges included", sum(len(review.breaches) for review in reviews)
+    reviews = [review_period(ward, version.period, version.rows) for version in versions]
+    yield "rules broken, period edges included", sum(len(review.breaches) for review in reviews)
     yield "open shifts", sum(review.unfilled for review in reviews)
 
 
@@ -73,22 +76,24 @@ def _centred_on_roles(standings: list[Any], values: list[int]) -> list[float]:
 
 
 def _requested(nurse: Any) -> int:
-    return int(MONTHS * nurse.preferences.requested_nights)
+    return int(PERIODS * nurse.preferences.requested_nights)
 
 
-def plan_month(ward: Any, month: Any, options: Any, seed: int) -> Any:
+def plan_period(ward: Any, period: Any, options: Any, seed: int) -> Any:
     from rosterweb.planning.choosing.objectives import describe_objectives
     from rosterweb.planning.choosing.suggestions import distance_from_ideal
-    from rosterweb.planning.search.look_ahead import with_next_month_in_mind
+    from rosterweb.planning.search.look_ahead import with_next_period_in_mind
     from rosterweb.rosters.publishing import publish_roster
     from rosterweb.rosters.ward_file import build_ward_file
 
-    problem = with_next_month_in_mind(solver.parse_ward(build_ward_file(ward, month)), ward, month)
+    problem = with_next_period_in_mind(
+        solver.parse_ward(build_ward_file(ward, period)), ward, period
+    )
     result = solver.solve(problem, seconds=options.seconds, threads=options.threads, seed=seed)
     front: Any = result.solutions
     roster = min(front, key=distance_from_ideal(front, describe_objectives(problem))).roster
     gaps = solver.score(problem, roster).unfilled
-    return publish_roster(ward, month, roster.to_json(), by=None, open_shifts=gaps)
+    return publish_roster(ward, period, roster.to_json(), by=None, open_shifts=gaps)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.installation import HOST, scratch_installation, served
 from benchmarks.report import print_table, run_benchmark
+from rosterweb.wards.periods import MONTHS
 
 NURSES = 30
 SHARES_OF_FULL_TIME = ("1", "1", "1", "1", "0.8", "0.8", "0.6", "0.5")
@@ -102,17 +103,20 @@ def _create_ward(preset: str) -> Any:
     ward = Ward.objects.create(slug=slug, name=preset, timezone="Europe/London", country="GB")
     ward.memberships.create(user=User.objects.create_user(slug), access=Access.PLANNER)
     apply_preset(ward, preset)
-    role, month = ward.roles.create(code="general", name="General"), ward.this_month().next
+    role, period = (
+        ward.roles.create(code="general", name="General"),
+        MONTHS.after(ward.this_period()),
+    )
     for shift in ward.shifts.all():
         Cover.objects.create(shift=shift, role=role, count=COVER[preset][shift.code])
     for number in range(NURSES):
         nurse = ward.nurses.create(staff_number=str(number), name=f"Nurse {number}")
         share = SHARES_OF_FULL_TIME[number % len(SHARES_OF_FULL_TIME)]
-        nurse.contracts.create(role=role, fte=share, starts_on=month.previous.first_day)
-        for day in random.sample(month.dates, 2):
+        nurse.contracts.create(role=role, fte=share, starts_on=MONTHS.before(period).first_day)
+        for day in random.sample(period.dates, 2):
             nurse.day_wishes.create(date=day)
         if number % 4 == 0:
-            day = random.choice(month.dates[:-7])
+            day = random.choice(period.dates[:-7])
             last_day = day + timedelta(days=6)
             record_leave(nurse, "annual", day, last_day, "", by=None)
     return ward

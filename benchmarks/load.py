@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from benchmarks.installation import Person, Reply, scratch_installation, served, summarise
 from benchmarks.report import print_table, run_benchmark
+from rosterweb.wards.periods import MONTHS
 
 PLANNERS_SHARE = 0.2
 
@@ -29,24 +30,24 @@ def main() -> None:
     parser.add_argument("--keep-in", type=Path, help="a scratch data directory to fill and reuse")
     options = parser.parse_args()
     with scratch_installation(options.keep_in):
-        from rosterweb.planning.search.requests import cancel_run, generate_month
+        from rosterweb.planning.search.requests import cancel_run, generate_period
         from rosterweb.wards.models import Ward
 
         if not Ward.objects.exists():
-            _fill(options.wards, options.months)
+            _fill(options.wards, options.periods)
         wards = list(Ward.objects.all())
         with served() as port:
             visitors = _invite(port, wards, options.users)
             rows = [("no search", *summarise(_browse(visitors, options)))]
-            month = wards[0].this_month().next
-            run = generate_month(wards[0], month, seconds=options.seconds + 30, by=None)
+            period = MONTHS.after(wards[0].this_period())
+            run = generate_period(wards[0], period, seconds=options.seconds + 30, by=None)
             rows.append(("during a search", *summarise(_browse(visitors, options))))
             cancel_run(run)
         print_table(("phase", "requests", "errors", "median ms", "p95 ms"), rows)
 
 
-def _fill(count: int, months: int) -> None:
-    """Copies of the demo ward. Each month is searched once, and published on all of them."""
+def _fill(count: int, periods: int) -> None:
+    """Copies of the demo ward. Each period is searched once, and published on all of them."""
     from django.utils import timezone
 
     from rosterweb.accounts.models import User
@@ -54,9 +55,8 @@ def _fill(count: int, months: int) -> None:
     from rosterweb.demo.seeding import create_demo_ward
     from rosterweb.demo.wishes import add_day_wishes
     from rosterweb.rosters.publishing import publish_roster
-    from rosterweb.wards.months import Month
 
-    first = Month.of(timezone.localdate()).plus(1 - months)
+    first = MONTHS.plus(MONTHS.of(timezone.localdate()), 1 - periods)
     wards = [create_demo_ward(first.first_day, f"ward-{number}") for number in range(count)]
     staff = {ward: list(ward.nurses.order_by("pk")) for ward in wards}
     for ward, nurses in staff.items():
@@ -66,13 +66,13 @@ def _fill(count: int, months: int) -> None:
         for nurse in nurses:
             nurse.user = User.objects.create(username=nurse.key)
             nurse.save()
-        add_day_wishes(nurses, first.plus(max(months, 2)), Random(1))
-    for month in map(first.plus, range(months)):
-        rows = find_roster(wards[0], month).to_json()
+        add_day_wishes(nurses, MONTHS.plus(first, max(periods, 2)), Random(1))
+    for period in (MONTHS.plus(first, offset) for offset in range(periods)):
+        rows = find_roster(wards[0], period).to_json()
         for ward, nurses in staff.items():
             twin = {one.key: own.key for one, own in zip(staff[wards[0]], nurses, strict=True)}
             publish_roster(
-                ward, month, [row | {"nurse": twin[row["nurse"]]} for row in rows], by=None
+                ward, period, [row | {"nurse": twin[row["nurse"]]} for row in rows], by=None
             )
 
 
@@ -80,16 +80,29 @@ def _invite(port: int, wards: list[Any], count: int) -> list[Visitor]:
     visitors = []
     for number in range(count):
         ward = wards[number % len(wards)]
-        base, now = f"/wards/{ward.slug}/", ward.this_month()
+        base, now = f"/wards/{ward.slug}/", ward.this_period()
         if number < count * PLANNERS_SHARE:
             user = ward.memberships.first().user
-            pages = ["", f"roster/{now}/", f"roster/{now.previous}/", f"planning/{now.next}/"]
-            pages += [f"wishes/{now.next}/overview/", "leave/ward/"]
+            pages = [
+                "",
+                f"roster/{now}/",
+                f"roster/{MONTHS.before(now)}/",
+                f"planning/{MONTHS.after(now)}/",
+            ]
+            pages += [f"wishes/{MONTHS.after(now)}/overview/", "leave/ward/"]
             wishes = []
         else:
             user = ward.nurses.all()[number % 50].user
-            pages = ["", f"roster/{now}/mine/", f"roster/{now}/", f"wishes/{now.next}/", "leave/"]
-            wishes = [(f"{base}wishes/{now.next}/{day}/", {"wish": "off"}) for day in (9, 19)]
+            pages = [
+                "",
+                f"roster/{now}/mine/",
+                f"roster/{now}/",
+                f"wishes/{MONTHS.after(now)}/",
+                "leave/",
+            ]
+            wishes = [
+                (f"{base}wishes/{MONTHS.after(now)}/{day}/", {"wish": "off"}) for day in (9, 19)
+            ]
         steps: list[Any] = [(base + page, None) for page in pages] + wishes
         visitors.append(Visitor(Person(port, user), steps))
     return visitors

@@ -1,37 +1,38 @@
-"""Consecutive months on the demo's English ward, each as its best balanced roster."""
+"""Consecutive periods on the demo's English ward, each as its best balanced roster."""
 
 from argparse import Namespace
 from collections.abc import Iterator
 from datetime import date
 
-from benchmarks.fairness import plan_month
+from benchmarks.fairness import plan_period
 from benchmarks.installation import scratch_installation
 from benchmarks.measures import new_parser
 from benchmarks.patterns import FIGURES, judge
 from benchmarks.report import print_table, run_benchmark
+from rosterweb.wards.periods import MONTHS
 from solver import compile_kernels
 
 
 def main() -> None:
     parser = new_parser(__doc__)
-    parser.add_argument("--seconds", type=float, default=30, help="a month (default: %(default)s)")
+    parser.add_argument("--seconds", type=float, default=30, help="a period (default: %(default)s)")
     parser.add_argument("--months", type=int, default=6, help="default: %(default)s")
     parser.add_argument("--year", type=int, default=2027)
     options = parser.parse_args()
     compile_kernels()
     with scratch_installation():
-        print_table(("month", *FIGURES), _months(options))
+        print_table(("period", *FIGURES), _periods(options))
 
 
-def _months(options: Namespace) -> Iterator[tuple[object, ...]]:
+def _periods(options: Namespace) -> Iterator[tuple[object, ...]]:
     from rosterweb.demo.medical.ward import create_medical_ward
-    from rosterweb.wards.months import Month
+    from rosterweb.wards.periods import Period
 
     ward = create_medical_ward(date(options.year - 1, 12, 1))
-    for offset in range(options.months):
-        month = Month(options.year, 1).plus(offset)
-        version = plan_month(ward, month, options, options.seed)
-        yield month, *judge(version.problem, version.roster)[1:]
+    for offset in range(options.periods):
+        period = MONTHS.plus(Period.month(options.year, 1), offset)
+        version = plan_period(ward, period, options, options.seed)
+        yield period, *judge(version.problem, version.roster)[1:]
 
 
 if __name__ == "__main__":

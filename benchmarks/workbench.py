@@ -1,4 +1,4 @@
-"""How long the planner waits on the demo ward of 50: the month's page, edits and a repair."""
+"""How long the planner waits on the demo ward of 50: the period's page, edits and a repair."""
 
 import json
 import time
@@ -8,6 +8,7 @@ from random import Random
 
 from benchmarks.installation import Person, Reply, scratch_installation, served, summarise
 from benchmarks.report import print_table, run_benchmark
+from rosterweb.wards.periods import MONTHS
 
 REPEATS = 60
 REPAIRS = 3
@@ -32,12 +33,12 @@ def _measure(planner: Person) -> Iterator[tuple[str, list[Reply]]]:
     from rosterweb.wards.models import Ward
 
     ward, random = Ward.objects.get(slug="demo"), Random(1)
-    month = ward.this_month().next
-    base = f"/wards/{ward.slug}/planning/{month}/"
-    yield "the month's page, with its checks", [planner.ask(base) for _ in range(REPEATS)]
+    period = MONTHS.after(ward.this_period())
+    base = f"/wards/{ward.slug}/planning/{period}/"
+    yield "the period's page, with its checks", [planner.ask(base) for _ in range(REPEATS)]
 
-    rows = find_roster(ward, month).to_json()
-    draft = open_draft(ward, month, rows, by=None)
+    rows = find_roster(ward, period).to_json()
+    draft = open_draft(ward, period, rows, by=None)
     shifts = [
         (row["nurse"], row["role"], day, code)
         for row in rows
@@ -55,8 +56,8 @@ def _measure(planner: Person) -> Iterator[tuple[str, list[Reply]]]:
     yield "who else could take a shift", stand_ins
 
     draft.delete()
-    publish_roster(ward, month, rows, by=None)
-    first_day = month.dates[7]
+    publish_roster(ward, period, rows, by=None)
+    first_day = period.dates[7]
     week = {"kind": "sick", "first_day": first_day, "last_day": first_day + timedelta(days=6)}
     repairs = []
     for nurse in ward.nurses.filter(leave=None, contracts__fte=1)[:REPAIRS]:

@@ -1,8 +1,9 @@
 from django.urls import include, path, register_converter
 
 from rosterweb.rosters.views.own import calendar_feed
-from rosterweb.wards.months import MonthConverter
+from rosterweb.wards.converters import MonthConverter, PeriodConverter
 
+register_converter(PeriodConverter, "period")
 register_converter(MonthConverter, "month")
 
 urlpatterns = [

@@ -26,5 +26,5 @@ def worker(transactional_db, tmp_path):
 
 @pytest.fixture
 def in_february(time_machine):
-    """Makes the factories' MARCH next month."""
+    """Makes the factories' MARCH next period."""
     time_machine.move_to("2027-02-15 10:00 +0000")

@@ -8,7 +8,7 @@ from rosterweb.absences.spells import as_absence
 from rosterweb.hours.models import Duty
 from rosterweb.hours.stretches import instant, within
 from rosterweb.hours.terms import Absence
-from rosterweb.wards.months import DAY, Month
+from rosterweb.wards.periods import DAY, Period
 from rosterweb.wishes.models import Leave
 
 
@@ -21,8 +21,8 @@ class Clash:
 
 
 @dataclass(frozen=True)
-class MonthClashes:
-    month: Month
+class PeriodClashes:
+    period: Period
     clashes: list[Clash]
     is_over: bool
 
@@ -45,10 +45,12 @@ def published_clashes(leave: Leave) -> list[Clash]:
     ]
 
 
-def clashes_by_month(leave: Leave) -> list[MonthClashes]:
-    now = leave.nurse.ward.this_month()
-    months = groupby(published_clashes(leave), lambda clash: Month.of(clash.date))
-    return [MonthClashes(month, list(clashes), month < now) for month, clashes in months]
+def clashes_by_period(leave: Leave) -> list[PeriodClashes]:
+    now = leave.nurse.ward.this_period()
+    periods = groupby(
+        published_clashes(leave), lambda clash: leave.nurse.ward.periods.of(clash.date)
+    )
+    return [PeriodClashes(period, list(clashes), period < now) for period, clashes in periods]
 
 
 def _can_stay(duty: Duty, absence: Absence) -> bool:

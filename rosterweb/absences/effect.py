@@ -10,7 +10,7 @@ from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.role_looks import look_up_roles
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month, dates_between
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import say
 from rosterweb.wishes.models import Leave
 from rosterweb.wishes.rounds import contracts_in
@@ -51,41 +51,41 @@ class Effect:
 def weigh_leave(leave: Leave) -> Effect:
     """The ward with this leave approved. Raises Refusal if its set-up cannot be read."""
     ward, effect = leave.nurse.ward, Effect()
-    for month in _months_reached(leave):
-        if not contracts_in(month).filter(nurse=leave.nurse).exists():
+    for period in _periods_reached(leave):
+        if not contracts_in(period).filter(nurse=leave.nurse).exists():
             continue
         if leave.is_waiting:
-            problem = _month_if_approved(leave, month)
-            _add_findings(effect, problem, ward, month)
+            problem = _period_if_approved(leave, period)
+            _add_findings(effect, problem, ward, period)
         else:
-            problem = _read_month(ward, month)
+            problem = _read_period(ward, period)
         effect.dates += _count_cover(leave, problem)
     return effect
 
 
-def _months_reached(leave: Leave) -> list[Month]:
+def _periods_reached(leave: Leave) -> list[Period]:
     eve = leave.first_day - timedelta(days=1)
-    return sorted({Month.of(day) for day in dates_between(eve, leave.last_day)})
+    return leave.nurse.ward.periods.touching(eve, leave.last_day)
 
 
-def _read_month(ward: Ward, month: Month) -> solver.Ward:
-    return read_ward_file(build_ward_file(ward, month, carries_over=False))
+def _read_period(ward: Ward, period: Period) -> solver.Ward:
+    return read_ward_file(build_ward_file(ward, period, carries_over=False))
 
 
 @transaction.atomic
-def _month_if_approved(leave: Leave, month: Month) -> solver.Ward:
+def _period_if_approved(leave: Leave, period: Period) -> solver.Ward:
     # A trial that is rolled back, so that hours due follow from the same code as in a real run.
     Leave.objects.filter(pk=leave.pk).update(status=Leave.Status.APPROVED)
-    problem = _read_month(leave.nurse.ward, month)
+    problem = _read_period(leave.nurse.ward, period)
     transaction.set_rollback(True)
     return problem
 
 
-def _add_findings(effect: Effect, after: solver.Ward, ward: Ward, month: Month) -> None:
-    """The month without the leave is read only if there is something to blame on it."""
+def _add_findings(effect: Effect, after: solver.Ward, ward: Ward, period: Period) -> None:
+    """The period without the leave is read only if there is something to blame on it."""
     if not (findings := solver.precheck(after)):
         return
-    before, roles = _read_month(ward, month), look_up_roles(ward)
+    before, roles = _read_period(ward, period), look_up_roles(ward)
     known = {say(finding.message, roles) for finding in solver.precheck(before)}
     for finding in findings:
         if (message := say(finding.message, roles)) not in known:

@@ -17,7 +17,7 @@ from rosterweb.administration.forms.fields import write_hours
 # Fields that are stored in minutes and typed in hours.
 IN_HOURS = {
     "wards.ward.full_time_week_minutes": gettext_lazy("Hours in a full-time week"),
-    "wards.ward.most_carried_minutes": gettext_lazy("Most hours carried into a month"),
+    "wards.ward.most_carried_minutes": gettext_lazy("Most hours carried into a period"),
     "wards.formerweek.minutes": gettext_lazy("Hours in a full-time week"),
     "wards.contract.most_minutes_under": gettext_lazy("Most hours under"),
     "wards.contract.most_minutes_over": gettext_lazy("Most hours over"),

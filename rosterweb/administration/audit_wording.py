@@ -33,7 +33,7 @@ KEY_WORDS = {
     "max_consecutive_days": gettext_lazy("most working days in a row"),
     "min_consecutive_days": gettext_lazy("least working days in a row"),
     "min_consecutive_days_off": gettext_lazy("least days off in a row"),
-    "max_weekends": gettext_lazy("most weekends in a month"),
+    "max_weekends": gettext_lazy("most weekends in a period"),
     "whole_weekends": gettext_lazy("whole weekends"),
     "forbidden_successions": gettext_lazy("shifts that may not follow each other"),
 }
@@ -107,7 +107,7 @@ def _setting(rule_id: str, rules: Rules, names: Names) -> str:
 
 def _key_words(rule_id: str, names: Names) -> str:
     code = rule_id.removeprefix(shorthand.SHIFT_LIMIT)
-    most = _("most “%(shift)s” shifts in a month") % {"shift": names.shift(code)}
+    most = _("most “%(shift)s” shifts in a period") % {"shift": names.shift(code)}
     return str(KEY_WORDS.get(rule_id, most))
 
 

@@ -27,7 +27,7 @@ def is_being_set_up(ward: Ward) -> bool:
 
 
 def setup_steps(visit: Visit) -> list[Step]:
-    ward, month = visit.ward, visit.ward.this_month()
+    ward, period = visit.ward, visit.ward.this_period()
 
     def url(route: str, *args: object) -> str:
         return reverse(route, args=[ward.slug, *args])
@@ -69,16 +69,16 @@ def setup_steps(visit: Visit) -> list[Step]:
             _("Say how many people each shift needs."),
         ),
         Step(
-            _("Import the roster for %(month)s") % {"month": month.label},
-            has_begun or ward.versions.filter(month=month).exists(),
-            planners("sheets:roster", month),
+            _("Import the roster for %(period)s") % {"period": period.label},
+            has_begun or ward.versions.filter(period=period).exists(),
+            planners("sheets:roster", period),
             _("Optional. The next roster then gives rest after this one's last shifts."),
             optional=True,
         ),
         Step(
             _("Generate the first roster"),
             has_begun and has_planner,
-            planners("planning:month", month.next),
+            planners("planning:period", ward.next_period()),
             _("It takes half a minute.") if visit.is_planner else _("This needs a planner."),
         ),
         Step(

@@ -26,9 +26,9 @@ def noting_clashes(joining: Iterable[Nurse], admin: User, warnings: list[str]) -
     yield
     for version, breaches in _breaches(records).items():
         if new := [breach for breach in breaches if breach not in before.get(version, ())]:
-            clash = _("The published roster of %(ward)s for %(month)s now clashes.")
+            clash = _("The published roster of %(ward)s for %(period)s now clashes.")
             words = [
-                clash % {"ward": version.ward, "month": version.month.label},
+                clash % {"ward": version.ward, "period": version.period.label},
                 *new[:MOST_NAMED],
             ]
             if len(new) > MOST_NAMED:
@@ -40,8 +40,9 @@ def _breaches(records: Iterable[Nurse]) -> dict[Version, list[str]]:
     found = {}
     for nurse in sorted(records, key=lambda record: record.ward_id):
         ward = nurse.ward
-        # Last month may not have been paid yet.
-        recent = Version.objects.all_in_force(ward).filter(month__gte=ward.this_month().previous)
+        # Last period may not have been paid yet.
+        since = ward.periods.before(ward.this_period())
+        recent = Version.objects.all_in_force(ward).filter(period__gte=since)
         for version in recent:
             try:
                 review = review_in_force(version)

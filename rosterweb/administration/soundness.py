@@ -12,12 +12,12 @@ from rosterweb.refusal import Refusal
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.rosters.ward_file.reach import STAND_IN_NURSE, STAND_IN_SHIFT
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @contextmanager
 def checked_change(ward: Ward) -> Iterator[None]:
-    """Undo the block's changes and raise Refusal if they make a month's ward file unreadable."""
+    """Undo the block's changes and raise Refusal if they make a period's ward file unreadable."""
     # A fault that was there already must not block the changes that would mend it.
     known = _faults(ward)
     with transaction.atomic():
@@ -30,19 +30,20 @@ def checked_change(ward: Ward) -> Iterator[None]:
 
 def _faults(stale: Ward) -> set[str]:
     ward, faults = Ward.objects.get(pk=stale.pk), set()
-    for month in _months_at_risk(ward):
+    for period in _periods_at_risk(ward):
         try:
-            parse_unfinished(build_ward_file(ward, month))
+            parse_unfinished(build_ward_file(ward, period))
         except solver.InputError as error:
-            faults.add(f"{month.label}: {error}")
+            faults.add(f"{period.label}: {error}")
     return faults
 
 
-def _months_at_risk(ward: Ward) -> set[Month]:
-    """This month, the next, and any that takes former shifts from both its neighbours."""
-    now = ward.this_month()
-    recent = set(ward.versions.filter(month__gte=now.plus(-2)).values_list("month", flat=True))
-    return {now, now.next} | {month.next for month in recent if month.plus(2) in recent}
+def _periods_at_risk(ward: Ward) -> set[Period]:
+    """This period, the next, and any that takes former shifts from both its neighbours."""
+    now = ward.this_period()
+    after, published = ward.periods.after, ward.plans.filter(period__gte=ward.periods.plus(now, -2))
+    recent = set(published.values_list("period", flat=True))
+    return {now, after(now)} | {after(one) for one in recent if after(after(one)) in recent}
 
 
 def parse_unfinished(ward_file: dict[str, Any]) -> solver.Ward:

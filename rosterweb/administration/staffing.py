@@ -10,7 +10,7 @@ from rosterweb.hours.account import read_statements
 from rosterweb.hours.lines import Heading
 from rosterweb.hours.models import Duty
 from rosterweb.wards.models import Contract, Nurse, Role
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 def search_staff(nurses: Iterable[Nurse], query: str) -> list[Nurse]:
@@ -31,11 +31,11 @@ def _plain(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def required_minutes(nurse: Nurse, months: Sequence[Month]) -> list[tuple[Month, int | None]]:
-    """What the nurse has to work in each month, or None with no contract in it."""
-    statements = read_statements(nurse.ward, months, nurse)
-    own = ((month, statements[month].get(nurse.pk)) for month in months)
-    return [(month, one.figures.due if one and one.terms.posts else None) for month, one in own]
+def required_minutes(nurse: Nurse, periods: Sequence[Period]) -> list[tuple[Period, int | None]]:
+    """What the nurse has to work in each period, or None with no contract in it."""
+    statements = read_statements(nurse.ward, periods, nurse)
+    own = ((period, statements[period].get(nurse.pk)) for period in periods)
+    return [(period, one.figures.due if one and one.terms.posts else None) for period, one in own]
 
 
 def is_on_published_roster(nurse: Nurse) -> bool:
@@ -53,13 +53,13 @@ def has_published_shifts(contract: Contract) -> bool:
     """Or paid leave in their place. Hours that no other contract accounts for are this one's."""
     nurse = contract.nurse
     others = list(nurse.contracts.exclude(pk=contract.pk).select_related("role"))
-    months = [
-        month
-        for month in nurse.ward.plans.values_list("month", flat=True)
-        if contract.starts_on <= month.last_day
-        and month.first_day <= (contract.ends_on or date.max)
+    periods = [
+        period
+        for period in nurse.ward.plans.values_list("period", flat=True)
+        if contract.starts_on <= period.last_day
+        and period.first_day <= (contract.ends_on or date.max)
     ]
-    statements = read_statements(nurse.ward, months, nurse).values()
+    statements = read_statements(nurse.ward, periods, nurse).values()
     return any(
         line.heading in (Heading.WORKED, Heading.ON_CALL, Heading.CREDITED)
         and contract.covers(line.date)

@@ -7,10 +7,10 @@ import solver
 from rosterweb.demo.staff import GENERAL, THEATRE
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Cover, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 MORNING = "M"
-# Matches the contracts in a month with an average share of weekends, holidays and leave.
+# Matches the contracts in a period with an average share of weekends, holidays and leave.
 USUAL_COVER = {
     GENERAL: {MORNING: 17, "D": 5, "N": 3, "W": 2},
     THEATRE: {MORNING: 9, "D": 2, "N": 1, "W": 1},
@@ -26,9 +26,9 @@ def set_usual_cover(ward: Ward) -> None:
     )
 
 
-def balance_cover(ward: Ward, month: Month) -> None:
-    """Add or drop a nurse on some mornings, until the month's shifts match the hours owed."""
-    problem = solver.parse_ward(build_ward_file(ward, month))
+def balance_cover(ward: Ward, period: Period) -> None:
+    """Add or drop a nurse on some mornings, until the period's shifts match the hours owed."""
+    problem = solver.parse_ward(build_ward_file(ward, period))
     morning = ward.shifts.get(code=MORNING)
     for role in ward.roles.all():
         days = sorted(day for day, *place in problem.cover if place == [MORNING, role.code])

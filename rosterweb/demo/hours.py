@@ -7,7 +7,7 @@ from rosterweb.absences.models import Allowance
 from rosterweb.hours.entries import enter_time, remove_entry
 from rosterweb.hours.models import Duty
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import review_period
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wishes.models import AbsenceKind
 
@@ -27,6 +27,6 @@ def add_meeting(nurse: Nurse, version: Version) -> None:
         start = duty.parts[-1].end.astimezone(ZoneInfo(ward.timezone))
         clocks = (start.time(), (start + MEETING_LENGTH).time())
         entry = enter_time(nurse, duty.date, like, clocks, by=version.published_by)
-        if not review_month(ward, version.month, version.rows).breaches:
+        if not review_period(ward, version.period, version.rows).breaches:
             return
         remove_entry(entry)

@@ -24,7 +24,7 @@ from rosterweb.demo.wishes import (
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.publishing import publish_roster
 from rosterweb.wards.models import Membership, Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wards.presets import apply_preset
 
 SEED = 2014
@@ -39,11 +39,11 @@ def seed_demo(password: str, today: date | None = None) -> Ward:
     nurse = ward.nurses.earliest("pk")
     create_users(ward, nurse, password)
     create_colleagues(ward)
-    month = Month.of(today or ward.today())
+    period = ward.periods.of(today or ward.today())
     planner = User.objects.get(username="planner")
-    version = publish_roster(ward, month, find_roster(ward, month).to_json(), by=planner)
+    version = publish_roster(ward, period, find_roster(ward, period).to_json(), by=planner)
     add_meeting(nurse, version)
-    add_answers(ward, month.next)
+    add_answers(ward, ward.periods.after(period))
     add_medical_ward(today)
     return ward
 
@@ -66,24 +66,24 @@ def add_medical_ward(today: date | None = None) -> Ward:
 
 
 @transaction.atomic
-def create_demo_ward(today: date | None = None, slug: str = SLUG, months: int = 2) -> Ward:
-    """The ward with its staff, and leave and wishes for `months` from this one on. No users."""
+def create_demo_ward(today: date | None = None, slug: str = SLUG, periods: int = 2) -> Ward:
+    """The ward with its staff, and leave and wishes for `periods` from this one on. No users."""
     if Ward.objects.filter(slug=slug).exists():
         raise Refusal(f"There is already a ward at the address {slug!r}.")
     ward = Ward.objects.create(
         slug=slug, name="Demo ward (made-up staff)", timezone="Europe/Vilnius", country="LT"
     )
     today = today or ward.today()
-    planned = [Month.of(today).plus(offset) for offset in range(months)]
+    planned = [MONTHS.plus(MONTHS.of(today), offset) for offset in range(periods)]
     random = Random(SEED)
     apply_preset(ward, "paper")
     nurses = hire_staff(ward, today, random)
     set_usual_cover(ward)
     add_preferences(ward, nurses, random)
     add_allowance(ward, today.year, LEAVE_DAYS_A_YEAR, Allowance.Unit.DAYS)
-    # The first is the demo's own nurse, who should have a full month of shifts to look at.
+    # The first is the demo's own nurse, who should have a full period of shifts to look at.
     add_leave(nurses[1:], dict.fromkeys(planned, LEAVE_LENGTHS), random)
-    for month in planned:
-        add_day_wishes(nurses, month, random)
-        balance_cover(ward, month)
+    for period in planned:
+        add_day_wishes(nurses, period, random)
+        balance_cover(ward, period)
     return ward

@@ -5,10 +5,10 @@ from itertools import cycle
 from random import Random
 
 from rosterweb.wards.models import Nurse, Shift, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import AbsenceKind, Answer, DayWish, Leave, Preferences, PreferredShift
 
-# The lengths in days of each month's spells of annual leave. Each starts on a Monday.
+# The lengths in days of each period's spells of annual leave. Each starts on a Monday.
 LEAVE_LENGTHS = (14, 7, 7, 7, 5, 5)
 REQUEST_NOTES = ("My sister's wedding", "School holidays")
 WEEKEND_POPULARITY = 3
@@ -32,12 +32,12 @@ def add_preferences(ward: Ward, nurses: list[Nurse], random: Random) -> None:
             PreferredShift.objects.create(nurse=nurse, weekday=weekday, shift=shifts[code])
 
 
-def add_leave(nurses: list[Nurse], lengths: dict[Month, tuple[int, ...]], random: Random) -> None:
-    """Approved spells of so many days, and two requests in the last month that await a decision."""
+def add_leave(nurses: list[Nurse], lengths: dict[Period, tuple[int, ...]], random: Random) -> None:
+    """Approved spells of so many days, and two requests in the last period that are undecided."""
     in_turn = cycle(random.sample(nurses, len(nurses)))
     annual = nurses[0].ward.absence_kinds.get(key=AbsenceKind.Usual.ANNUAL)
-    for month, spells in lengths.items():
-        mondays = _mondays(month)
+    for period, spells in lengths.items():
+        mondays = _mondays(period)
         for index, length in enumerate(spells):
             first_day = mondays[index % len(mondays)]
             Leave.objects.create(
@@ -57,22 +57,22 @@ def add_leave(nurses: list[Nurse], lengths: dict[Month, tuple[int, ...]], random
         )
 
 
-def _mondays(month: Month) -> list[date]:
-    return [day for day in month.dates if day.weekday() == 0]
+def _mondays(period: Period) -> list[date]:
+    return [day for day in period.dates if day.weekday() == 0]
 
 
-def add_day_wishes(nurses: list[Nurse], month: Month, random: Random) -> None:
-    popularity = [WEEKEND_POPULARITY if day.weekday() >= 4 else 1 for day in month.dates]
+def add_day_wishes(nurses: list[Nurse], period: Period, random: Random) -> None:
+    popularity = [WEEKEND_POPULARITY if day.weekday() >= 4 else 1 for day in period.dates]
     for nurse in nurses:
         spells = list(nurse.leave.all())
         DayWish.objects.bulk_create(
             DayWish(nurse=nurse, date=day)
-            for day in sorted(set(random.choices(month.dates, popularity, k=random.randint(1, 3))))
+            for day in sorted(set(random.choices(period.dates, popularity, k=random.randint(1, 3))))
             if not any(spell.first_day <= day <= spell.last_day for spell in spells)
         )
 
 
-def add_answers(ward: Ward, month: Month) -> None:
+def add_answers(ward: Ward, period: Period) -> None:
     """Most nurses have answered. The demo's own nurse, who is the first, has not."""
     nurses = enumerate(ward.nurses.order_by("pk"))
-    Answer.objects.bulk_create(Answer(nurse=nurse, month=month) for n, nurse in nurses if n % 8)
+    Answer.objects.bulk_create(Answer(nurse=nurse, period=period) for n, nurse in nurses if n % 8)

@@ -7,18 +7,17 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterweb.planning.status import MonthStatus
+from rosterweb.planning.status import PeriodStatus
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.review import misfits, review_in_force
 from rosterweb.swaps.models import Swap
-from rosterweb.swaps.options import months_with_open_shifts
+from rosterweb.swaps.options import periods_with_open_shifts
 from rosterweb.timesheets.models import CorrectionRequest
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import Month
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.models import Leave
-from rosterweb.wishes.rounds import next_open_month, round_summary, wish_status
+from rosterweb.wishes.rounds import next_open_period, round_summary, wish_status
 
 
 @dataclass(frozen=True)
@@ -31,9 +30,9 @@ class NextStep:
     urgent: bool = False
 
 
-def list_next_steps(visit: Visit, months: list[MonthStatus]) -> list[NextStep]:
+def list_next_steps(visit: Visit, periods: list[PeriodStatus]) -> list[NextStep]:
     steps: list[NextStep] = []
-    for status in months:
+    for status in periods:
         steps += _mend_published(visit, status) if status.version else _plan(visit, status)
     if visit.makes_rosters:
         steps += _answer_corrections(visit)
@@ -46,40 +45,40 @@ def list_next_steps(visit: Visit, months: list[MonthStatus]) -> list[NextStep]:
     return sorted(steps, key=lambda step: not step.urgent)
 
 
-def _mend_published(visit: Visit, status: MonthStatus) -> Iterator[NextStep]:
+def _mend_published(visit: Visit, status: PeriodStatus) -> Iterator[NextStep]:
     assert status.version
-    month = {"month": status.month.label}
+    period = {"period": status.period.label}
     try:
         review = review_in_force(status.version)
         breaches = misfits(status.version, review)
     except Refusal as refusal:
         breaches = [refusal.reason]
     if breaches:
-        title = _("The roster for %(month)s no longer fits") % month
+        title = _("The roster for %(period)s no longer fits") % period
         url = status.version.get_absolute_url()
         yield NextStep("warning", title, breaches[0], _("Repair it"), url, urgent=True)
     if status.draft:
-        title = _("Finish the changes to %(month)s") % month
+        title = _("Finish the changes to %(period)s") % period
         detail = _("Nurses see them only once they are published.")
         yield NextStep(
             "pencil", title, detail, _("Open the draft"), status.draft.get_absolute_url()
         )
 
 
-def _plan(visit: Visit, status: MonthStatus) -> Iterator[NextStep]:
-    month = {"month": status.month.label}
+def _plan(visit: Visit, status: PeriodStatus) -> Iterator[NextStep]:
+    period = {"period": status.period.label}
     if status.run:
-        title = _("Rosters for %(month)s are being generated") % month
+        title = _("Rosters for %(period)s are being generated") % period
         yield NextStep("clock", title, "", _("Watch"), status.run.front.get_absolute_url())
     elif status.draft:
-        title = _("Finish the draft for %(month)s") % month
+        title = _("Finish the draft for %(period)s") % period
         yield NextStep("pencil", title, "", _("Open the draft"), status.draft.get_absolute_url())
     elif status.recommended and visit.is_planner:
-        title = _("Publish the recommended roster for %(month)s") % month
+        title = _("Publish the recommended roster for %(period)s") % period
         chosen = status.recommended
         yield NextStep("star", title, chosen.comment, _("Look at it"), chosen.get_absolute_url())
     elif status.front and not status.legal_rosters:
-        title = _("No legal roster was found for %(month)s") % month
+        title = _("No legal roster was found for %(period)s") % period
         yield NextStep("warning", title, "", _("See why"), status.front.get_absolute_url(), True)
     elif status.front and not status.recommended:
         detail = ngettext(
@@ -87,16 +86,16 @@ def _plan(visit: Visit, status: MonthStatus) -> Iterator[NextStep]:
             "%(count)d legal rosters were found.",
             status.legal_rosters,
         ) % {"count": status.legal_rosters}
-        title = _("Choose a roster for %(month)s") % month
+        title = _("Choose a roster for %(period)s") % period
         yield NextStep("plan", title, detail, _("Explore"), status.front.get_absolute_url())
-    elif visit.is_planner and status.month > visit.ward.this_month():
-        wishes = round_summary(visit.ward, status.month)
+    elif visit.is_planner and status.period > visit.ward.this_period():
+        wishes = round_summary(visit.ward, status.period)
         detail = _("%(answered)d of %(total)d nurses have answered with their wishes.") % {
             "answered": wishes.answered,
             "total": wishes.answered + len(wishes.unanswered),
         }
-        url = reverse("planning:month", args=[visit.ward.slug, status.month])
-        yield NextStep("plan", _("Plan %(month)s") % month, detail, _("Start planning"), url)
+        url = reverse("planning:period", args=[visit.ward.slug, status.period])
+        yield NextStep("plan", _("Plan %(period)s") % period, detail, _("Start planning"), url)
 
 
 def _answer_corrections(visit: Visit) -> Iterator[NextStep]:
@@ -111,7 +110,9 @@ def _answer_corrections(visit: Visit) -> Iterator[NextStep]:
         url, detail = oldest.get_absolute_url(), f"{oldest.nurse}, {short_date(oldest.date)}"
         if count > 1:
             url, detail = (
-                reverse("timesheets:ward", args=[visit.ward.slug, Month.of(oldest.date)]),
+                reverse(
+                    "timesheets:ward", args=[visit.ward.slug, visit.ward.periods.of(oldest.date)]
+                ),
                 "",
             )
         yield NextStep("clock", title, detail, _("Answer"), url)
@@ -146,19 +147,19 @@ def _answer_offers(nurse: Nurse) -> Iterator[NextStep]:
         if offer.hands_over_charge:
             title = _("%(name)s asks you to take charge") % {"name": offer.giver}
         yield NextStep("swap", title, offer.shift_in_words, _("Answer"), url)
-    if months := months_with_open_shifts(nurse.ward):
-        title = _("%(month)s was published with open shifts") % {"month": months[-1].label}
+    if periods := periods_with_open_shifts(nurse.ward):
+        title = _("%(period)s was published with open shifts") % {"period": periods[-1].label}
         yield NextStep("plus", title, "", _("See if you can take one"), url)
 
 
 def _enter_wishes(nurse: Nurse) -> Iterator[NextStep]:
     ward = nurse.ward
-    month = next_open_month(ward)
-    status = wish_status(nurse, month)
-    if not status.answered and not ward.versions.filter(month=month).exists():
+    period = next_open_period(ward)
+    status = wish_status(nurse, period)
+    if not status.answered and not ward.versions.filter(period=period).exists():
         detail = _("Days off, and shifts that you want or would rather avoid.")
         if status.deadline:
             detail = _("The deadline is %(day)s.") % {"day": short_date(status.deadline)}
-        title = _("Enter your wishes for %(month)s") % {"month": month.label}
-        url = reverse("wishes:calendar", args=[ward.slug, month])
+        title = _("Enter your wishes for %(period)s") % {"period": period.label}
+        url = reverse("wishes:calendar", args=[ward.slug, period])
         yield NextStep("heart", title, detail, _("Enter wishes"), url)

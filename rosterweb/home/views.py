@@ -7,7 +7,7 @@ from rosterweb.accounts.access import signed_in
 from rosterweb.accounts.models import User
 from rosterweb.administration.checklist import checklist_context
 from rosterweb.home.next_steps import list_next_steps
-from rosterweb.planning.status import month_status
+from rosterweb.planning.status import period_status
 from rosterweb.rosters.duties import WorkLook, crews_today, next_duties
 from rosterweb.wards.access import EVERYONE, Visit, ward_view, wards_of
 from rosterweb.wards.models import Nurse
@@ -26,12 +26,12 @@ def start(request: HttpRequest) -> HttpResponse:
 
 @ward_view(*EVERYONE)
 def ward_home(request: HttpRequest, visit: Visit) -> HttpResponse:
-    ward, this_month = visit.ward, visit.ward.this_month()
-    planned = (this_month, this_month.next) if visit.makes_rosters else ()
-    months = [month_status(ward, month) for month in planned]
+    ward, this_period = visit.ward, visit.ward.this_period()
+    planned = (this_period, ward.next_period()) if visit.makes_rosters else ()
+    periods = [period_status(ward, period) for period in planned]
     context = {
-        "months": months,
-        "next_steps": list_next_steps(visit, months),
+        "periods": periods,
+        "next_steps": list_next_steps(visit, periods),
         "duties": _next_shifts(visit.nurse) if visit.nurse else [],
         "crews": crews_today(ward),
         **(checklist_context(visit) if visit.is_admin else {}),

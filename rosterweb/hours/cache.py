@@ -1,4 +1,4 @@
-"""Months' figures, kept because every draft and every export needs those of all earlier months.
+"""Periods' figures, kept because every draft and every export needs those of all earlier periods.
 
 Each is kept with a digest of all that it rests on, the source included, so none goes out of date.
 """
@@ -12,31 +12,31 @@ from typing import TypeVar
 from django.core.cache import caches
 
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 Figures = TypeVar("Figures")
 
 
-def cached_by_month(
+def cached_by_period(
     name: str,
     ward: Ward,
-    bases: Mapping[Month, object],
-    work_out: Callable[[list[Month]], dict[Month, Figures]],
-) -> dict[Month, Figures]:
-    """Only the months whose basis has changed are worked out. A basis is known by its `repr`."""
+    bases: Mapping[Period, object],
+    work_out: Callable[[list[Period]], dict[Period, Figures]],
+) -> dict[Period, Figures]:
+    """Only the periods whose basis has changed are worked out. A basis is known by its `repr`."""
     found, stale = {}, {}
-    for month, basis in bases.items():
-        key = f"{_source_digest()}:{name}:{ward.pk}:{month}"
+    for period, basis in bases.items():
+        key = f"{_source_digest()}:{name}:{ward.pk}:{period}"
         digest = sha256(repr(basis).encode()).hexdigest()
         kept, figures = caches["hours"].get(key, (None, None))
         if kept == digest:
-            found[month] = figures
+            found[period] = figures
         else:
-            stale[month] = key, digest
-    for month, figures in work_out(list(stale)).items() if stale else ():
-        key, digest = stale[month]
+            stale[period] = key, digest
+    for period, figures in work_out(list(stale)).items() if stale else ():
+        key, digest = stale[period]
         caches["hours"].set(key, (digest, figures))
-        found[month] = figures
+        found[period] = figures
     return dict(sorted(found.items()))
 
 

@@ -15,11 +15,11 @@ def credit_absences(
 ) -> list[Line]:
     """`planned_around` are the dates that the roster left free because the absence was known."""
     lines: list[Line] = []
-    # By kind: the shifts lost, and the daily shares credited since the month was published.
+    # By kind: the shifts lost, and the daily shares credited since the period was published.
     lost: dict[int, list[Line]] = defaultdict(list)
     shares: dict[int, float] = defaultdict(float)
     for absence in terms.absences:
-        # Posts lie within the month, and no absence is paid outside a contract.
+        # Posts lie within the period, and no absence is paid outside a contract.
         pieces = [
             piece
             for cause, piece in record.displaced
@@ -63,12 +63,25 @@ def _line_for(piece: Piece, absence: Absence, terms: Terms) -> Line:
 
 
 def _daily_shares(calendar: Calendar, terms: Terms, absence: Absence) -> Iterator[Line]:
+    in_lieu = _days_taken_in_lieu(calendar, terms)
     for day, full_day in calendar.full_days.items():
-        if weight := _own_weight(terms, absence, day):
+        if day not in in_lieu and (weight := _own_weight(terms, absence, day)):
             for post in terms.posts:
                 if post.covers(day):
                     minutes = weight * post.fte * full_day
                     yield Line(Heading.CREDITED, day, post.role, minutes, absence=absence)
+
+
+def _days_taken_in_lieu(calendar: Calendar, terms: Terms) -> list[date]:
+    """A day off in lieu is taken from an absence only if no working day is left for it."""
+
+    def is_employed(day: date) -> bool:
+        return any(post.covers(day) for post in terms.posts)
+
+    if not (earned := sum(map(is_employed, calendar.days_in_lieu))):
+        return []
+    days = filter(is_employed, reversed(calendar.full_days))
+    return sorted(days, key=lambda day: sum(one.weight(day) for one in terms.absences))[:earned]
 
 
 def _fixed_hours(terms: Terms, absence: Absence, days: list[Line]) -> Iterator[Line]:

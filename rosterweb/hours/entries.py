@@ -13,7 +13,7 @@ from rosterweb.accounts.models import User
 from rosterweb.hours.models import Duty, Plan, TimeEntry
 from rosterweb.hours.stretches import minutes_in, stretch_on
 from rosterweb.refusal import Refusal
-from rosterweb.wards.models import Nurse
+from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.persons import lock_persons
 
 Clocks = tuple[time, time]
@@ -76,4 +76,6 @@ def remove_entry(entry: TimeEntry) -> None:
 
 @receiver([post_save, post_delete], sender=TimeEntry)
 def _restamp(instance: TimeEntry, **_details: Any) -> None:
-    Plan.objects.restamp(instance.nurse.ward_id, instance.date, instance.date)
+    # Read afresh, as its periods may have changed since the nurse was.
+    ward = Ward.objects.get(pk=instance.nurse.ward_id)
+    Plan.objects.restamp(ward, instance.date, instance.date)

@@ -34,7 +34,7 @@ class Line(NamedTuple):
     date: date
     # The role of the contract that it counts towards.
     position: str
-    # Positive, except in an adjustment. What is owed counts against the balance.
+    # Positive, except in an adjustment or a day in lieu. What is owed counts against the balance.
     minutes: float
     basis: Basis | None = None
     # What was worked, or what an absence took from the plan.

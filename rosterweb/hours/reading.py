@@ -1,4 +1,4 @@
-"""The account's inputs, read in a fixed number of queries however many nurses and months."""
+"""The account's inputs, read in a fixed number of queries however many nurses and periods."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -11,12 +11,13 @@ from rosterweb.hours.models import Plan
 from rosterweb.hours.terms import Absence, Calendar, Post, Terms
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Contract, Ward
-from rosterweb.wards.months import DAY, Month
+from rosterweb.wards.periods import DAY, Period
+from rosterweb.wards.weeks import Weeks
 from rosterweb.wishes.models import Leave
 
 
 class Inputs(NamedTuple):
-    """A month's totals are the same for as long as these are."""
+    """A period's totals are the same for as long as these are."""
 
     calendar: Calendar
     # By the nurse's key in the database, for everyone with a contract or an absence.
@@ -31,60 +32,61 @@ class Inputs(NamedTuple):
 
 
 def read_inputs(
-    ward: Ward, months: Sequence[Month], plans: dict[Month, Plan], whose: Q
-) -> dict[Month, Inputs]:
-    """`months` are in order, and `whose` picks rows by their `nurse`."""
-    first, last = months[0].first_day, months[-1].last_day
+    ward: Ward, periods: Sequence[Period], plans: dict[Period, Plan], whose: Q
+) -> dict[Period, Inputs]:
+    """`periods` are in order, and `whose` picks rows by their `nurse`."""
+    first, last = periods[0].first_day, periods[-1].last_day
     holidays = holidays_between(ward, first, last + DAY)
-    weeks = [*ward.former_weeks.values_list("until", "minutes")]
-    weeks.append((date.max, ward.full_time_week_minutes))
-    posts: dict[Month, dict[int, list[Post]]] = {month: defaultdict(list) for month in months}
-    absences: dict[Month, dict[int, list[Absence]]] = {month: defaultdict(list) for month in months}
+    weeks = ward.weeks()
+    posts: dict[Period, dict[int, list[Post]]] = {period: defaultdict(list) for period in periods}
+    absences: dict[Period, dict[int, list[Absence]]] = {
+        period: defaultdict(list) for period in periods
+    }
     added: dict[int, date] = {}
     contracts = Contract.objects.filter(whose, starts_on__lte=last).exclude(ends_on__lt=first)
     fields = ("nurse", "nurse__added_on", "role__code", "fte", "starts_on", "ends_on")
-    edges = [(posts[month], month.first_day, month.last_day) for month in months]
+    edges = [(posts[period], period.first_day, period.last_day) for period in periods]
     for nurse, added[nurse], role, fte, starts_on, ends_on in contracts.values_list(*fields):
         for held, opens, closes in edges:
             post = Post(role, float(fte), max(starts_on, opens), min(ends_on or closes, closes))
             if post.first_day <= post.last_day:
                 held[nurse].append(post)
+    near = [(absences[period], period.first_day, period.last_day) for period in periods]
     for absence in read_absences(whose, first - DAY, last + DAY):
-        month, final = Month.of(absence.first_day - DAY), Month.of(absence.last_day + DAY)
-        while month <= final:
-            if month in absences:
-                absences[month][absence.nurse].append(absence)
-            month = month.next
+        eve, day_after = absence.first_day - DAY, absence.last_day + DAY
+        for away, opens, closes in near:
+            if eve <= closes and opens <= day_after:
+                away[absence.nurse].append(absence)
     return {
-        month: Inputs(
-            _calendar(ward, month, holidays, weeks, plans.get(month)),
+        period: Inputs(
+            _calendar(ward, period, holidays, weeks, plans.get(period)),
             {
                 nurse: Terms(
-                    tuple(posts[month][nurse]),
-                    tuple(absences[month][nurse]),
+                    tuple(posts[period][nurse]),
+                    tuple(absences[period][nurse]),
                     added_later=added.get(nurse, date.min) > closes,
                 )
-                for nurse in posts[month].keys() | absences[month].keys()
+                for nurse in posts[period].keys() | absences[period].keys()
             },
         )
-        for month, (_held, _opens, closes) in zip(months, edges, strict=True)
+        for period, (_held, _opens, closes) in zip(periods, edges, strict=True)
     }
+
+
+def read_calendar(ward: Ward, period: Period) -> Calendar:
+    holidays = holidays_between(ward, period.first_day, period.day_after)
+    return _calendar(ward, period, holidays, ward.weeks(), None)
 
 
 def _calendar(
     ward: Ward,
-    month: Month,
+    period: Period,
     holidays: Iterable[date],
-    weeks: list[tuple[date, int]],
+    weeks: Weeks,
     plan: Plan | None,
 ) -> Calendar:
-    first, last = month.first_day, month.last_day
-    own: dict[date, int] = {}
-    for until, minutes in weeks:
-        if until >= first:
-            own.setdefault(min(until, last), minutes)
-    near = frozenset(day for day in holidays if 0 <= (day - first).days <= last.day)
-    return Calendar(month, ward.timezone, near, tuple(own.items()), plan.stamp if plan else None)
+    near = frozenset(day for day in holidays if period.first_day <= day <= period.day_after)
+    return Calendar(period, ward.timezone, near, weeks.around(period), plan.stamp if plan else None)
 
 
 def read_absences(whose: Q, first: date, last: date) -> list[Absence]:

@@ -10,7 +10,7 @@ from rosterweb.hours.reading import read_absences
 from rosterweb.hours.terms import Absence
 from rosterweb.hours.worked import Record, settle
 from rosterweb.wards.grouping import group_by
-from rosterweb.wards.months import DAY, dates_between
+from rosterweb.wards.periods import DAY, dates_between
 
 
 def read_records(

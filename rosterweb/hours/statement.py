@@ -1,4 +1,4 @@
-"""The hours account of one nurse and month. It is a pure function, and reads no database."""
+"""The hours account of one nurse and period. It is a pure function, and reads no database."""
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
@@ -45,10 +45,10 @@ class Figures:
 class Statement:
     calendar: Calendar
     terms: Terms
-    # It reaches a day into the months on either side.
+    # It reaches a day into the periods on either side.
     record: Record
     lines: list[Line]
-    # Whether the month's hours are part of the running balance. Adjustments always are.
+    # Whether the period's hours are part of the running balance. Adjustments always are.
     counts: bool
 
     @cached_property
@@ -74,7 +74,7 @@ def draw_up(
 ) -> Statement:
     lines = [*_owed(calendar, terms), *credit_absences(calendar, terms, record, planned_around)]
     for piece in record.worked:
-        if (day := piece.work.date) in calendar.month:
+        if (day := piece.work.date) in calendar.period:
             heading = Heading.ON_CALL if piece.work.on_call else Heading.WORKED
             position = piece.position or terms.main_role(day)
             lines.append(Line(heading, day, position, piece.minutes, piece=piece))
@@ -90,8 +90,11 @@ def _owed(calendar: Calendar, terms: Terms) -> Iterator[Line]:
         owing = (item for item in calendar.full_days.items() if post.covers(item[0]))
         for full_day, run in groupby(owing, lambda item: item[1]):
             days = [day for day, _minutes in run]
-            basis = Basis(days[-1], len(days), post.fte, calendar.week_on(days[0]))
+            basis = Basis(days[-1], len(days), post.fte, calendar.weeks.on(days[0]).minutes)
             yield Line(Heading.OWED, days[0], post.role, len(days) * post.fte * full_day, basis)
+        for day, minutes in calendar.days_in_lieu.items():
+            if post.covers(day):
+                yield Line(Heading.OWED, day, post.role, -post.fte * minutes)
 
 
 def _round_off(minutes: dict[Heading, float]) -> Figures:
@@ -100,7 +103,7 @@ def _round_off(minutes: dict[Heading, float]) -> Figures:
         return round(round(value, 6))
 
     owed = minutes[Heading.OWED] - minutes[Heading.EXCUSED]
-    # What is due is rounded as one figure, so a month of leave leaves no odd minute to work.
+    # What is due is rounded as one figure, so a period of leave leaves no odd minute to work.
     credited = whole(owed) - whole(owed - minutes[Heading.CREDITED])
     worked, on_call = whole(minutes[Heading.WORKED]), whole(minutes[Heading.ON_CALL])
     return Figures(whole(owed), worked, on_call, credited, whole(minutes[Heading.ADJUSTED]))

@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from rosterweb.wards.months import DAY
+from rosterweb.wards.periods import DAY
 
 
 class Stretch(NamedTuple):

@@ -1,4 +1,4 @@
-"""What a month asks of a nurse: their contracts and absences, on the ward's calendar."""
+"""What a period asks of a nurse: their contracts and absences, on the ward's calendar."""
 
 from dataclasses import dataclass
 from datetime import date, time, timedelta
@@ -7,10 +7,12 @@ from typing import NamedTuple
 from uuid import UUID
 
 from rosterweb.hours.stretches import Stretch, instant
-from rosterweb.wards.models import WORKING_DAYS_A_WEEK
-from rosterweb.wards.months import Month
+from rosterweb.wards.models import Weekday
+from rosterweb.wards.periods import DAY, Period
+from rosterweb.wards.weeks import Weeks
 
 HALF_DAY = 0.5
+SHORT_EVE_MINUTES = 60
 
 
 class Post(NamedTuple):
@@ -64,7 +66,7 @@ class Absence(NamedTuple):
 
 
 class Terms(NamedTuple):
-    """One nurse's month."""
+    """One nurse's period."""
 
     posts: tuple[Post, ...]
     absences: tuple[Absence, ...]
@@ -77,25 +79,39 @@ class Terms(NamedTuple):
 
 @dataclass(frozen=True)
 class Calendar:
-    """A ward's month."""
+    """A ward's period."""
 
-    month: Month
+    period: Period
     timezone: str
-    # With the first day of the next month, which the last night reaches.
+    # With the first day of the next period, which the last night reaches.
     holidays: frozenset[date]
-    # The minutes of a full-time week, each up to a date. The last holds to the month's end.
-    weeks: tuple[tuple[date, int], ...]
-    # That of the month's plan, or None while it is unpublished.
+    weeks: Weeks
+    # That of the period's plan, or None while it is unpublished.
     stamp: UUID | None
 
     @cached_property
     def full_days(self) -> dict[date, float]:
         """What a full-timer owes on each working day."""
+        days = {}
+        for day in self.period.dates:
+            week = self.weeks.on(day)
+            off = self.holidays if week.holidays_lower_hours else ()
+            if not week.is_weekend(day) and day not in off:
+                is_short = week.short_eves and day + DAY in off
+                days[day] = max(0, week.day_minutes - SHORT_EVE_MINUTES * is_short)
+        return days
+
+    @cached_property
+    def days_in_lieu(self) -> dict[date, float]:
+        """What a full-timer is let off for each holiday on a free day. Sunday earns nothing."""
         return {
-            day: self.week_on(day) / WORKING_DAYS_A_WEEK
-            for day in self.month.dates
-            if day.weekday() < WORKING_DAYS_A_WEEK and day not in self.holidays
+            day: week.day_minutes
+            for day in sorted(self.holidays)
+            if day in self.period and day.weekday() != Weekday.SUN
+            if (week := self.weeks.on(day)).is_weekend(day)
+            if week.holidays_lower_hours and week.free_day_holidays_lower_hours
         }
 
-    def week_on(self, day: date) -> int:
-        return next(minutes for until, minutes in self.weeks if day <= until)
+    @property
+    def full_time_minutes(self) -> float:
+        return sum(self.full_days.values()) - sum(self.days_in_lieu.values())

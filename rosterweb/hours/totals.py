@@ -1,4 +1,4 @@
-"""Published months in a few figures for each nurse, and the balances that they add up to."""
+"""Published periods in a few figures for each nurse, and the balances that they add up to."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
@@ -7,64 +7,64 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Q, Sum
 
-from rosterweb.hours.account import draw_up_months
-from rosterweb.hours.cache import cached_by_month
+from rosterweb.hours.account import draw_up_periods
+from rosterweb.hours.cache import cached_by_period
 from rosterweb.hours.models import Adjustment
 from rosterweb.hours.reading import read_inputs
 from rosterweb.hours.statement import Statement
-from rosterweb.wards.models import Nurse, Ward, Weekday
-from rosterweb.wards.months import FIRST_YEAR, Month
+from rosterweb.wards.models import Nurse, Ward
+from rosterweb.wards.periods import FIRST_YEAR, Period
 
 INSTANT = timedelta(microseconds=1)
 
 
 @dataclass(frozen=True)
 class Totals:
-    # By position, without adjustments. Empty if the month's hours do not count.
+    # By position, without adjustments. Empty if the period's hours do not count.
     minutes_over: dict[str, int]
     nights: int
     watches: int
     weekends: int
     # The bank holidays that the nurse's work touches.
     holidays: frozenset[date]
-    # The days of the month on which the nurse had hours to work and was not away.
+    # The days of the period, counted from 1, on which the nurse had hours to work and was not away.
     present: bytes
     # False for a bank nurse.
     owes_hours: bool
 
 
 def read_totals(
-    ward: Ward, first: Month, last: Month, nurse: Nurse | None = None
-) -> dict[Month, dict[int, Totals]]:
-    """By published month, and by the nurse's key in the database."""
-    plans = {plan.month: plan for plan in ward.plans.filter(month__range=(first, last))}
+    ward: Ward, first: Period, last: Period, nurse: Nurse | None = None
+) -> dict[Period, dict[int, Totals]]:
+    """By published period, and by the nurse's key in the database."""
+    plans = {plan.period: plan for plan in ward.plans.filter(period__range=(first, last))}
     if not plans:
         return {}
     whose = Q(nurse=nurse) if nurse else Q(nurse__ward=ward)
     inputs = read_inputs(ward, list(plans), plans, whose)
 
-    def work_out(months: list[Month]) -> dict[Month, dict[int, Totals]]:
-        drawn_up = draw_up_months({month: inputs[month] for month in months}, plans, whose)
-        return {month: {pk: _add_up(one) for pk, one in own.items()} for month, own in drawn_up}
+    def work_out(periods: list[Period]) -> dict[Period, dict[int, Totals]]:
+        drawn_up = draw_up_periods({period: inputs[period] for period in periods}, plans, whose)
+        return {period: {pk: _add_up(one) for pk, one in own.items()} for period, own in drawn_up}
 
-    # One nurse's months are quick to work out, so only the whole ward's are kept.
+    # One nurse's periods are quick to work out, so only the whole ward's are kept.
     if nurse:
         return work_out(list(plans))
-    return cached_by_month("totals", ward, {m: one.basis for m, one in inputs.items()}, work_out)
+    return cached_by_period("totals", ward, {m: one.basis for m, one in inputs.items()}, work_out)
 
 
-def first_counted(ward: Ward) -> Month:
-    return Month.of(ward.balances_since) if ward.balances_since else Month(FIRST_YEAR, 1)
+def first_counted(ward: Ward) -> Period:
+    return ward.periods.of(ward.balances_since or date(FIRST_YEAR, 1, 1))
 
 
 def add_up_balances(
-    ward: Ward, totals: dict[Month, dict[int, Totals]], last: Month
+    ward: Ward, totals: dict[Period, dict[int, Totals]], last: Period
 ) -> dict[int, Counter[str]]:
     """By nurse and position at the end of `last`. Adjustments belong to no position."""
     first = first_counted(ward)
     balances: dict[int, Counter[str]] = defaultdict(Counter)
-    for month, nurses in totals.items():
-        for nurse, one in nurses.items() if first <= month <= last else ():
+    for period, nurses in totals.items():
+        for nurse, one in nurses.items() if first <= period <= last else ():
             balances[nurse].update(one.minutes_over)
     dates = (first.first_day, last.last_day)
     adjustments = Adjustment.objects.filter(nurse__ward=ward, date__range=dates).order_by()
@@ -73,31 +73,36 @@ def add_up_balances(
     return balances
 
 
-def ward_balances(ward: Ward, last: Month) -> Counter[int]:
-    """Each nurse's running balance in minutes at the end of a month."""
+def ward_balances(ward: Ward, last: Period) -> Counter[int]:
+    """Each nurse's running balance in minutes at the end of a period."""
     balances = add_up_balances(ward, read_totals(ward, first_counted(ward), last), last)
     return Counter({nurse: positions.total() for nurse, positions in balances.items()})
 
 
-def hours_balance(nurse: Nurse, last: Month) -> int:
+def hours_balance(nurse: Nurse, last: Period) -> int:
     totals = read_totals(nurse.ward, first_counted(nurse.ward), last, nurse)
     return add_up_balances(nurse.ward, totals, last)[nurse.pk].total()
 
 
 def _add_up(statement: Statement) -> Totals:
     calendar, terms = statement.calendar, statement.terms
-    first, dates, zone = calendar.month.first_day, calendar.month.dates, ZoneInfo(calendar.timezone)
+    first, dates, zone = (
+        calendar.period.first_day,
+        calendar.period.dates,
+        ZoneInfo(calendar.timezone),
+    )
     worked = [piece for piece in statement.record.worked if piece.work.date <= dates[-1]]
     own = [piece for piece in worked if piece.work.date >= first]
     shifts = {(piece.work.date, piece.work.night, piece.work.watch) for piece in own}
+    week = calendar.weeks.on(dates[-1])
     weekend_days = {
         piece.work.date
         for piece in worked
-        if piece.work.date.weekday() >= Weekday.SAT and not piece.work.other_duty
+        if week.is_weekend(piece.work.date) and not piece.work.other_duty
     }
-    # A weekend across two months counts in the first in which it is worked.
-    weekends = {day.isocalendar()[:2] for day in weekend_days}
-    weekends -= {day.isocalendar()[:2] for day in weekend_days if day < first}
+    # A weekend across two periods counts in the first in which it is worked.
+    weekends = {week.weekend_of(day) for day in weekend_days}
+    weekends -= {week.weekend_of(day) for day in weekend_days if day < first}
     touched = {
         moment.astimezone(zone).date()
         for piece in own
@@ -105,8 +110,8 @@ def _add_up(statement: Statement) -> Totals:
         for moment in (start, end - INSTANT)
     }
     present = bytes(
-        day.day
-        for day in dates
+        number
+        for number, day in enumerate(dates, 1)
         if any(post.fte and post.covers(day) for post in terms.posts)
         and not any(absence.weight(day) == 1 for absence in terms.absences)
     )

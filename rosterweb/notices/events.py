@@ -19,7 +19,7 @@ from rosterweb.timesheets.models import CorrectionRequest
 from rosterweb.timesheets.signals import balance_adjusted, record_changed, request_moved
 from rosterweb.wards.access import ROSTER_MAKERS
 from rosterweb.wards.models import Access, Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.leave import leave_decided
 from rosterweb.wishes.models import Leave
@@ -28,16 +28,16 @@ from rosterweb.wishes.models import Leave
 @receiver(version_published)
 def tell_of_version(version: Version, previous: Version | None, **_details: Any) -> None:
     """The reason for a correction is left out: it may name a colleague's sickness."""
-    ward, month = version.ward, {"month": version.month.label}
+    ward, period = version.ward, {"period": version.period.label}
     lines: dict[str, list[str]] = defaultdict(list)
     if previous:
-        title = _("Your shifts in %(month)s have changed") % month
+        title = _("Your shifts in %(period)s have changed") % period
         for change in list_changes(ward, previous, version):
             lines[change.nurse].append(change.in_words)
     else:
-        title = _("The roster for %(month)s is published") % month
+        title = _("The roster for %(period)s is published") % period
         lines.update((nurse.id, []) for nurse in version.problem.nurses)
-    path = reverse("rosters:mine", args=[ward.slug, version.month])
+    path = reverse("rosters:mine", args=[ward.slug, version.period])
     nurses = (nurse for nurse in ward.nurses.select_related("user") if nurse.key in lines)
     deliver(ward, (Message(nurse, title, "\n".join(lines[nurse.key]), path) for nurse in nurses))
 
@@ -83,13 +83,13 @@ def tell_of_swap(swap: Swap, by: User | None, **_details: Any) -> None:
 @receiver(record_changed)
 def tell_of_record(nurse: Nurse, day: date, by: User, **_details: Any) -> None:
     title = _("Your record for %(date)s has changed") % {"date": short_date(day)}
-    _tell_of_hours(nurse, Month.of(day), title, by)
+    _tell_of_hours(nurse, nurse.ward.periods.of(day), title, by)
 
 
 @receiver(balance_adjusted)
-def tell_of_adjustment(nurse: Nurse, month: Month, by: User, **_details: Any) -> None:
-    title = _("Your balance of hours for %(month)s has been adjusted") % {"month": month.label}
-    _tell_of_hours(nurse, month, title, by)
+def tell_of_adjustment(nurse: Nurse, period: Period, by: User, **_details: Any) -> None:
+    title = _("Your balance of hours for %(period)s has been adjusted") % {"period": period.label}
+    _tell_of_hours(nurse, period, title, by)
 
 
 @receiver(request_moved)
@@ -104,11 +104,11 @@ def tell_of_correction(asked: CorrectionRequest, by: User | None, **_details: An
     title = _("Your request to correct %(date)s is declined")
     if asked.status == asked.Status.RECORDED:
         title = _("Your request to correct %(date)s is accepted")
-    _tell_of_hours(asked.nurse, Month.of(asked.date), title % values, by)
+    _tell_of_hours(asked.nurse, asked.nurse.ward.periods.of(asked.date), title % values, by)
 
 
-def _tell_of_hours(nurse: Nurse, month: Month, title: str, by: User | None) -> None:
+def _tell_of_hours(nurse: Nurse, period: Period, title: str, by: User | None) -> None:
     """Notes and replies stay out of mail: they may speak of illness."""
     if nurse.user != by:
-        path = reverse("timesheets:mine", args=[nurse.ward.slug, month])
+        path = reverse("timesheets:mine", args=[nurse.ward.slug, period])
         deliver(nurse.ward, [Message(nurse, title, "", path)])

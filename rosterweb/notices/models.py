@@ -2,7 +2,7 @@ from django.conf import settings
 from django.db import models
 
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import MonthField
+from rosterweb.wards.period_field import PeriodField
 
 
 class Notice(models.Model):
@@ -25,13 +25,13 @@ class Reminder(models.Model):
     """Nurses have been reminded of this deadline."""
 
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="+")
-    month = MonthField()
+    period = PeriodField()
     deadline = models.DateField()
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["ward", "month", "deadline"], name="one_reminder")
+            models.UniqueConstraint(fields=["ward", "period", "deadline"], name="one_reminder")
         ]
 
     def __str__(self) -> str:
-        return f"{self.month}: {self.deadline}"
+        return f"{self.period}: {self.deadline}"

@@ -1,1 +1,1 @@
-"""What a month pays, and closing it so that its export never changes."""
+"""What a period pays, and closing it so that its export never changes."""

@@ -1,4 +1,4 @@
-"""The one change that a closed month allows: it forgets who a leaver was, and their illness."""
+"""The one change that a closed period allows: it forgets who a leaver was, and their illness."""
 
 from django.db import transaction
 
@@ -22,8 +22,8 @@ def anonymise_payroll(nurse: Nurse) -> None:
     for row in nurse.payroll_rows.select_related("closing"):
         row.name, row.staff_number = nurse.name, nurse.staff_number
         row.figures = _fold(row.figures, erased)
-        late = {month: _fold(hours, erased) for month, hours in row.late.items()}
-        row.late = {month: hours for month, hours in late.items() if hours}
+        late = {period: _fold(hours, erased) for period, hours in row.late.items()}
+        row.late = {period: hours for period, hours in late.items() if hours}
         row.save()
         if any(OTHER_PAID in hours for hours in (row.figures, *row.late.values())):
             _make_room(row.closing)

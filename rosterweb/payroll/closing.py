@@ -1,4 +1,4 @@
-"""Closing a month, after which its export never changes, and reopening it."""
+"""Closing a period, after which its export never changes, and reopening it."""
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -8,58 +8,64 @@ from rosterweb.payroll.models import Closing, Row
 from rosterweb.payroll.table import read_payroll
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
-def is_closed(ward: Ward, month: Month) -> bool:
-    return ward.closings.in_force().filter(month=month).exists()
+def is_closed(ward: Ward, period: Period) -> bool:
+    return ward.closings.in_force().filter(period=period).exists()
 
 
-def closed_months(ward: Ward) -> list[Month]:
-    return list(ward.closings.in_force().values_list("month", flat=True))
+def closed_periods(ward: Ward) -> list[Period]:
+    return list(ward.closings.in_force().values_list("period", flat=True))
 
 
-def open_months(ward: Ward) -> list[Month]:
+def open_periods(ward: Ward) -> list[Period]:
     """Those that are published and not closed, in order."""
-    return list(ward.plans.exclude(month__in=closed_months(ward)).values_list("month", flat=True))
+    return list(
+        ward.plans.exclude(period__in=closed_periods(ward)).values_list("period", flat=True)
+    )
 
 
-def why_not_close(ward: Ward, month: Month) -> str | None:
-    closed, still_open, values = closed_months(ward), open_months(ward), {"month": month.label}
-    if month in closed:
-        return _("%(month)s is closed already.") % values
-    if month not in still_open:
-        return _("%(month)s has no published roster.") % values
-    if month >= ward.this_month():
-        return _("%(month)s can be closed once it is over.") % values
-    # A month left open among closed ones would hold back the adjustments for those before it.
-    first = min(closed, default=month)
-    if between := [one for one in still_open if min(first, month) < one < max(first, month)]:
-        skipped = between[0] if first < month else between[-1]
-        return _("Close %(month)s first, so that no month is skipped.") % {"month": skipped.label}
+def why_not_close(ward: Ward, period: Period) -> str | None:
+    closed, still_open, values = closed_periods(ward), open_periods(ward), {"period": period.label}
+    if period in closed:
+        return _("%(period)s is closed already.") % values
+    if period not in still_open:
+        return _("%(period)s has no published roster.") % values
+    if period >= ward.this_period():
+        return _("%(period)s can be closed once it is over.") % values
+    # A period left open among closed ones would hold back the adjustments for those before it.
+    first = min(closed, default=period)
+    if between := [one for one in still_open if min(first, period) < one < max(first, period)]:
+        skipped = between[0] if first < period else between[-1]
+        return _("Close %(period)s first, so that no period is skipped.") % {
+            "period": skipped.label
+        }
     return None
 
 
-def close_month(ward: Ward, month: Month, *, by: User | None, seen: str | None = None) -> Closing:
+def close_period(
+    ward: Ward, period: Period, *, by: User | None, seen: str | None = None
+) -> Closing:
     """`seen` is the digest of the payroll that the user was shown."""
-    # A first reading of years of months takes seconds, too long to hold the lock for.
-    read_payroll(ward, month)
-    return _close(ward, month, by, seen)
+    # A first reading of years of periods takes seconds, too long to hold the lock for.
+    read_payroll(ward, period)
+    return _close(ward, period, by, seen)
 
 
 @transaction.atomic
-def _close(ward: Ward, month: Month, by: User | None, seen: str | None) -> Closing:
+def _close(ward: Ward, period: Period, by: User | None, seen: str | None) -> Closing:
     ward.lock()
     ward.refresh_from_db()
-    if reason := why_not_close(ward, month):
+    if reason := why_not_close(ward, period):
         raise Refusal(reason)
-    payroll = read_payroll(ward, month)
+    payroll = read_payroll(ward, period)
     if seen is not None and seen != payroll.digest:
         raise Refusal(
             _("The figures changed after you opened this page. Check them, and close it again.")
         )
     closing = ward.closings.create(
-        month=month,
+        period=period,
         closed_by=by,
         title=payroll.title,
         columns=list(payroll.columns.items()),
@@ -71,25 +77,25 @@ def _close(ward: Ward, month: Month, by: User | None, seen: str | None) -> Closi
     return closing
 
 
-def why_not_reopen(ward: Ward, month: Month) -> str | None:
-    closed = closed_months(ward)
-    if month not in closed:
-        return _("%(month)s is not closed.") % {"month": month.label}
+def why_not_reopen(ward: Ward, period: Period) -> str | None:
+    closed = closed_periods(ward)
+    if period not in closed:
+        return _("%(period)s is not closed.") % {"period": period.label}
     # A later export may have settled adjustments to this one.
-    if month != closed[-1]:
-        values = {"month": closed[-1].label}
-        return _("Only the latest closed month can be reopened, which is %(month)s.") % values
+    if period != closed[-1]:
+        values = {"period": closed[-1].label}
+        return _("Only the latest closed period can be reopened, which is %(period)s.") % values
     return None
 
 
 @transaction.atomic
-def reopen_month(ward: Ward, month: Month, *, by: User | None, reason: str) -> None:
+def reopen_period(ward: Ward, period: Period, *, by: User | None, reason: str) -> None:
     ward.lock()
-    if why_not := why_not_reopen(ward, month):
+    if why_not := why_not_reopen(ward, period):
         raise Refusal(why_not)
     if not reason.strip():
-        raise Refusal(_("Give a reason for reopening the month."))
-    closing = ward.closings.in_force().get(month=month)
+        raise Refusal(_("Give a reason for reopening the period."))
+    closing = ward.closings.in_force().get(period=period)
     closing.rows.all().delete()
     closing.files.all().delete()
     closing.reopened_because, closing.reopened_by = reason.strip(), by

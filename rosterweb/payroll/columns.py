@@ -1,4 +1,4 @@
-"""The columns of the payroll export. A key is stored with closed months, so it never changes."""
+"""The columns of the payroll export. A key is stored with closed periods, so it never changes."""
 
 from collections.abc import Container, Iterable
 
@@ -10,7 +10,7 @@ from rosterweb.wishes.models import AbsenceKind, Credit
 Columns = dict[str, str]
 
 WHO = ("staff_number", "name")
-# It is as of the month's end, and so includes every earlier change without an adjustment.
+# It is as of the period's end, and so includes every earlier change without an adjustment.
 RUNNING = "running_balance"
 _ABSENCE = "absence:"
 
@@ -42,17 +42,17 @@ def list_columns(kinds: Iterable[AbsenceKind], used: Container[str], former: Col
         **paid,
         **{key: former[key] for key in gone},
         "unpaid": _("Unpaid absence"),
-        "counted": _("Hours that count this month"),
+        "counted": _("Hours that count this period"),
         "owed": _("Hours owed"),
         "paid_out": _("Overtime paid out"),
         "adjusted": _("Other adjustments to the balance"),
-        "balance": _("Balance of the month"),
+        "balance": _("Balance of the period"),
         RUNNING: _("Running balance"),
     }
 
 
 def late_heading(heading: str) -> str:
-    return _("Adjustment for earlier months: %(column)s") % {"column": heading}
+    return _("Adjustment for earlier periods: %(column)s") % {"column": heading}
 
 
 def list_late_columns(columns: Columns) -> Columns:

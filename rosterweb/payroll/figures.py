@@ -14,7 +14,7 @@ from rosterweb.hours.stretches import instant, minutes_in
 from rosterweb.hours.worked import Piece
 from rosterweb.payroll.columns import absence_key
 from rosterweb.wards.models import Ward, Weekday
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import AbsenceKind
 
 NIGHT_STARTS, NIGHT_ENDS = time(22), time(6)
@@ -28,23 +28,25 @@ def hundredths(minutes: float) -> int:
     return round(round(minutes * 100 / 60, 6))
 
 
-def read_figures(ward: Ward, months: Collection[Month]) -> dict[Month, dict[int, Hours]]:
-    """As they are today, for each nurse with a contract or any hours in the month."""
+def read_figures(ward: Ward, periods: Collection[Period]) -> dict[Period, dict[int, Hours]]:
+    """As they are today, for each nurse with a contract or any hours in the period."""
     kinds = list(ward.absence_kinds.all())
-    statements = read_statements(ward, {*months, *(month.previous for month in months)})
+    statements = read_statements(ward, {*periods, *map(ward.periods.before, periods)})
     return {
-        month: _month_figures(month, statements[month.previous], statements[month], kinds)
-        for month in months
+        period: _period_figures(
+            period, statements[ward.periods.before(period)], statements[period], kinds
+        )
+        for period in periods
     }
 
 
-def _month_figures(
-    month: Month, before: Statements, own: Statements, kinds: Sequence[AbsenceKind]
+def _period_figures(
+    period: Period, before: Statements, own: Statements, kinds: Sequence[AbsenceKind]
 ) -> dict[int, Hours]:
     found = {}
     for nurse in before.keys() | own.keys():
         statement = own.get(nurse)
-        hours = _by_the_clock(month, [one for one in (before.get(nurse), statement) if one])
+        hours = _by_the_clock(period, [one for one in (before.get(nurse), statement) if one])
         if statement:
             hours |= _by_the_account(statement) | _paid_absence(statement, kinds)
         if any(hours.values()) or (statement and statement.terms.posts):
@@ -52,17 +54,17 @@ def _month_figures(
     return found
 
 
-def _by_the_clock(month: Month, statements: list[Statement]) -> Hours:
-    """Last month's final night counts from midnight, and this month's only up to it."""
+def _by_the_clock(period: Period, statements: list[Statement]) -> Hours:
+    """Last period's final night counts from midnight, and this period's only up to it."""
     minutes: dict[str, float] = defaultdict(float)
-    eve = month.previous.last_day
+    eve = period.eve
     for statement in statements:
         calendar = statement.calendar
         for line in statement.lines:
             if line.heading != Heading.WORKED or line.date < eve or not line.piece:
                 continue
             for start, paid in _cut_up(line.piece, calendar.timezone):
-                if start.date() in month:
+                if start.date() in period:
                     minutes["total"] += paid
                     minutes["night"] += paid * (not NIGHT_ENDS <= start.time() < NIGHT_STARTS)
                     minutes["weekend"] += paid * (start.weekday() >= Weekday.SAT)

@@ -6,7 +6,7 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import MonthField
+from rosterweb.wards.period_field import PeriodField
 from rosterweb.wishes.models import TEXT_LENGTH
 
 
@@ -16,10 +16,10 @@ class ClosingQuerySet(models.QuerySet["Closing"]):
 
 
 class Closing(models.Model):
-    """A month's payroll as it was sent. One that was reopened stays, without its rows."""
+    """A period's payroll as it was sent. One that was reopened stays, without its rows."""
 
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="closings")
-    month = MonthField()
+    period = PeriodField()
     closed_at = models.DateTimeField(auto_now_add=True)
     closed_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, "+", null=True)
     reopened_because = models.CharField(_("reopened because"), max_length=TEXT_LENGTH, blank=True)
@@ -32,19 +32,19 @@ class Closing(models.Model):
     objects = ClosingQuerySet.as_manager()
 
     class Meta:
-        ordering = ["month", "pk"]
+        ordering = ["period", "pk"]
         constraints = [
             models.UniqueConstraint(
-                fields=["ward", "month"], condition=Q(reopened_because=""), name="closed_once"
+                fields=["ward", "period"], condition=Q(reopened_because=""), name="closed_once"
             )
         ]
 
     def __str__(self) -> str:
-        return self.month.label
+        return self.period.label
 
 
 class Row(models.Model):
-    """A nurse's line of a payroll. It is saved when its month is closed.
+    """A nurse's line of a payroll. It is saved when its period is closed.
 
     Hours are in hundredths, as they are printed, so that the exports add up exactly.
     """
@@ -55,7 +55,7 @@ class Row(models.Model):
     name = models.CharField(max_length=100)
     # By the column's key. A missing figure is 0, and None is an empty cell.
     figures = models.JSONField()
-    # Adjustments to closed months, by that month and then by the column's key.
+    # Adjustments to closed periods, by that period and then by the column's key.
     late = models.JSONField()
 
     class Meta:
@@ -73,7 +73,7 @@ class Row(models.Model):
 
 
 class KeptFile(models.Model):
-    """A closed month's download, which a newer spreadsheet library might write differently."""
+    """A closed period's download, which a newer spreadsheet library might write differently."""
 
     closing = models.ForeignKey(Closing, models.CASCADE, related_name="files")
     format = models.CharField(max_length=4)

@@ -4,4 +4,4 @@ from rosterweb.payroll import views
 
 app_name = "payroll"
 
-urlpatterns = [path("<month:month>/", views.month_payroll, name="month")]
+urlpatterns = [path("<period:period>/", views.period_payroll, name="period")]

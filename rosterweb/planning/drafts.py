@@ -13,9 +13,9 @@ from rosterweb.refusal import Refusal
 from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import publish_roster
-from rosterweb.rosters.review import Review, review_month
+from rosterweb.rosters.review import Review, review_period
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 class CellChange(NamedTuple):
@@ -30,17 +30,17 @@ class CellChange(NamedTuple):
 
 
 def review_draft(draft: Draft) -> Review:
-    return review_month(draft.ward, draft.month, draft.rows, draft.corrects)
+    return review_period(draft.ward, draft.period, draft.rows, draft.corrects)
 
 
 @transaction.atomic
 def open_draft(
-    ward: Ward, month: Month, rows: Rows, *, by: User | None, corrects: Version | None = None
+    ward: Ward, period: Period, rows: Rows, *, by: User | None, corrects: Version | None = None
 ) -> Draft:
-    """Make `rows` the month's draft. If there is one already, this is a step that can be undone."""
+    """Make `rows` the period's draft. If there is one already, this step can be undone."""
     ward.lock()
     draft, created = ward.drafts.get_or_create(
-        month=month, defaults={"rows": rows, "corrects": corrects}
+        period=period, defaults={"rows": rows, "corrects": corrects}
     )
     if not created:
         changes = _differences(draft.rows, rows)
@@ -64,7 +64,7 @@ def change_cells(draft: Draft, changes: Sequence[CellChange], *, by: User) -> Re
     for change in changes:
         row = review.roster.rows.get((change.nurse, change.role))
         if row is None or row[change.day] != change.after:
-            raise Refusal(_("That nurse or shift is no longer part of this month."))
+            raise Refusal(_("That nurse or shift is no longer part of this period."))
     draft.edits.create(author=by, changes=changes)
     return review
 
@@ -102,7 +102,7 @@ def undo(draft: Draft, *, by: User) -> None:
 def bring_up_to_date(draft: Draft) -> None:
     """Carry a correction's changes over to the version that is now in force."""
     _reload_locked(draft)
-    in_force = Version.objects.in_force(draft.ward, draft.month)
+    in_force = Version.objects.in_force(draft.ward, draft.period)
     if not draft.corrects or not in_force or draft.corrects == in_force:
         return
     draft.rows = _with_changes(in_force.rows, _differences(draft.corrects.rows, draft.rows), draft)
@@ -123,7 +123,7 @@ def publish_draft(
     _reload_locked(draft, revision)
     version = publish_roster(
         draft.ward,
-        draft.month,
+        draft.period,
         draft.rows,
         by=by,
         replaces=draft.corrects.number if draft.corrects else replaces,
@@ -169,7 +169,7 @@ def _all_as_seen(draft: Draft, changes: Iterable[CellChange]) -> bool:
 def _with_changes(rows: Rows, changes: Iterable[CellChange], draft: Draft) -> Rows:
     shifts = {(row["nurse"], row["role"]): list(row["shifts"]) for row in rows}
     for change in changes:
-        row = shifts.setdefault((change.nurse, change.role), [None] * draft.month.days)
+        row = shifts.setdefault((change.nurse, change.role), [None] * draft.period.days)
         row[change.day] = change.after
     return [{"nurse": nurse, "role": role, "shifts": row} for (nurse, role), row in shifts.items()]
 

@@ -10,7 +10,7 @@ from rosterweb.planning.search.requests import DEFAULT_SECONDS
 from rosterweb.planning.search.supposition import Options, Supposition
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import AbsenceKind
 from rosterweb.wishes.rounds import staff_of
 
@@ -26,7 +26,7 @@ class GenerateForm(forms.Form):
             (5, _("5 seconds: a first look")),
             (DEFAULT_SECONDS, _("30 seconds: usual")),
             (120, _("2 minutes: thorough")),
-            (600, _("10 minutes: for a hard month")),
+            (600, _("10 minutes: for a hard period")),
         ],
     )
 
@@ -95,11 +95,11 @@ class PublishForm(forms.Form):
 class AbsenceForm(SpellForm):
     nurse = forms.ModelChoiceField(Nurse.objects.none(), label=_("Who is away?"))
 
-    def __init__(self, data: Any, *, ward: Ward, month: Month) -> None:
+    def __init__(self, data: Any, *, ward: Ward, period: Period) -> None:
         super().__init__(ward, data)
-        day = min(max(ward.today(), month.first_day), month.last_day)
+        day = min(max(ward.today(), period.first_day), period.last_day)
         self.initial = {"kind": AbsenceKind.Usual.SICK, "first_day": day, "last_day": day}
-        self.fields["nurse"].queryset = staff_of(ward, month)  # type: ignore[attr-defined]
+        self.fields["nurse"].queryset = staff_of(ward, period)  # type: ignore[attr-defined]
 
 
 class EditForm(forms.Form):
@@ -110,21 +110,21 @@ class EditForm(forms.Form):
     )
     cells = forms.JSONField(required=False)
 
-    def __init__(self, *args: Any, month: Month, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, period: Period, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self._month = month
+        self._period = period
 
     def clean_cells(self) -> list[Any]:
         cells = self.cleaned_data["cells"] or []
         changing = self.cleaned_data.get("action") == "change"
         if not isinstance(cells, list) or not all(self._is_cell(c, changing) for c in cells):
-            raise forms.ValidationError(_("These are not cells of this month."))
+            raise forms.ValidationError(_("These are not cells of this period."))
         return [CellChange(*cell) for cell in cells] if changing else cells
 
     def _is_cell(self, cell: object, with_shifts: bool) -> bool:
         match cell:
             case [str(), str(), int(day), str() | None, str() | None] if with_shifts:
-                return 0 <= day < self._month.days
+                return 0 <= day < self._period.days
             case [str(), str(), int(day)] if not with_shifts:
-                return 0 <= day < self._month.days
+                return 0 <= day < self._period.days
         return False

@@ -1,4 +1,4 @@
-"""Whether a front still answers the month as it stands today."""
+"""Whether a front still answers the period as it stands today."""
 
 from typing import Any
 
@@ -7,8 +7,8 @@ from rosterweb.rosters.ward_file import build_ward_file
 
 
 def is_outdated(front: Front) -> bool:
-    """Pins belong to the search and not to the month, so they make no difference."""
-    today = build_ward_file(front.ward, front.month, front.corrects)
+    """Pins belong to the search and not to the period, so they make no difference."""
+    today = build_ward_file(front.ward, front.period, front.corrects)
     return _without_pins(front.ward_file) != _without_pins(today)
 
 

@@ -1,4 +1,4 @@
-"""What counting says about a month before any search."""
+"""What counting says about a period before any search."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class Outlook:
     remarks: list[str]
 
 
-def count_month(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
+def count_period(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
     problem = read_ward_file(ward_file)
     needed: Counter[str] = Counter()
     contracted: Counter[str] = Counter()

@@ -7,18 +7,19 @@ from django.utils import timezone
 
 from rosterweb.planning.models import Candidate, Front, Run, Worker
 from rosterweb.rosters.models import Version
-from rosterweb.wards.months import Month
 
 KEPT_FOR = timedelta(days=30)
 
 
 def prune_fronts() -> None:
-    """Once a month is published or over, its old fronts keep only their shortlisted rosters."""
+    """Once a period is published or over, its old fronts keep only their shortlisted rosters."""
     long_ago = timezone.now() - KEPT_FOR
-    published = Version.objects.filter(ward=OuterRef("ward"), month=OuterRef("month"))
-    settled = Front.objects.filter(
-        Exists(published) | Q(month__lt=Month.of(long_ago.date())), created_at__lt=long_ago
-    ).exclude(runs__in=Run.objects.active() | Run.objects.filter(requested_at__gte=long_ago))
+    published = Version.objects.filter(ward=OuterRef("ward"), period=OuterRef("period"))
+    old = Front.objects.filter(created_at__lt=long_ago)
+    over = {one for one in old.values_list("period", flat=True) if one.last_day < long_ago.date()}
+    settled = old.filter(Exists(published) | Q(period__in=over)).exclude(
+        runs__in=Run.objects.active() | Run.objects.filter(requested_at__gte=long_ago)
+    )
     # Front by front, so that SQLite's write lock is never held for long.
     for front in (
         settled.filter(candidates__shortlisted=False).distinct().values_list("pk", flat=True)

@@ -1,4 +1,4 @@
-"""Where a month stands, for the pages that say what to do next."""
+"""Where a period stands, for the pages that say what to do next."""
 
 from dataclasses import dataclass
 
@@ -7,12 +7,12 @@ from rosterweb.planning.models import Candidate, Draft, Front, Run
 from rosterweb.planning.search.requests import active_run
 from rosterweb.rosters.models import Version
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @dataclass(frozen=True)
-class MonthStatus:
-    month: Month
+class PeriodStatus:
+    period: Period
     version: Version | None
     run: Run | None
     # The newest front that has anything to show, repairs aside.
@@ -22,15 +22,15 @@ class MonthStatus:
     draft: Draft | None
 
 
-def month_status(ward: Ward, month: Month) -> MonthStatus:
-    fronts = ward.fronts.real().filter(month=month).exclude(purpose=Front.Purpose.REPAIR)
+def period_status(ward: Ward, period: Period) -> PeriodStatus:
+    fronts = ward.fronts.real().filter(period=period).exclude(purpose=Front.Purpose.REPAIR)
     front = fronts.filter(pk__in=Candidate.objects.values("front")).first()
-    return MonthStatus(
-        month=month,
-        version=Version.objects.in_force(ward, month),
-        run=active_run(ward, month),
+    return PeriodStatus(
+        period=period,
+        version=Version.objects.in_force(ward, period),
+        run=active_run(ward, period),
         front=front,
         legal_rosters=front.candidates.filter(legal=True).count() if front else 0,
-        recommended=recommendation(ward, month),
-        draft=ward.drafts.filter(month=month).defer("rows").first(),
+        recommended=recommendation(ward, period),
+        draft=ward.drafts.filter(period=period).defer("rows").first(),
     )

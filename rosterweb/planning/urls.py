@@ -5,7 +5,7 @@ from rosterweb.planning.views import (
     draft,
     editor,
     front,
-    month,
+    period,
     publish,
     repair,
     what_if,
@@ -13,9 +13,9 @@ from rosterweb.planning.views import (
 
 app_name = "planning"
 
-month_routes = [
-    path("", month.overview, name="month"),
-    path("generate/", month.generate, name="generate"),
+period_routes = [
+    path("", period.overview, name="period"),
+    path("generate/", period.generate, name="generate"),
     path("absence/", repair.absence, name="absence"),
     path("repair/", repair.repair, name="repair"),
     path("correct/", draft.correct, name="correct"),
@@ -39,8 +39,8 @@ candidate_routes = [
 ]
 
 urlpatterns = [
-    path("", month.start, name="start"),
-    path("<month:month>/", include(month_routes)),
+    path("", period.start, name="start"),
+    path("<period:period>/", include(period_routes)),
     path("choices/<int:front>/", front.page, name="front"),
     path("choices/<int:front>/data/", front.data, name="front_data"),
     path("choices/<int:front>/what-if/", what_if.ask, name="what_if"),

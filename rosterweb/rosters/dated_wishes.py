@@ -18,7 +18,7 @@ class JudgedWish:
 
 
 def judge_wishes(problem: solver.Ward, key: str, share: solver.NurseScore) -> list[JudgedWish]:
-    """A date that became leave, or lies in the next month, is left out."""
+    """A date that became leave, or lies in the next period, is left out."""
     nurse = problem.nurse_by_id[key]
     labels = dict.fromkeys(nurse.days_off, _("Day off"))
     for wish in nurse.shift_wishes:
@@ -42,7 +42,7 @@ def judge_wishes(problem: solver.Ward, key: str, share: solver.NurseScore) -> li
 
 
 def _night_runs_into_free_day(problem: solver.Ward, key: str) -> bool:
-    """The scorer charges this to the month before, which holds the night."""
+    """The scorer charges this to the period before, which holds the night."""
     nurse, first = problem.nurse_by_id[key], problem.start
     wished_free = first in nurse.days_off or any(
         wish.date == first and not (wish.shift or wish.want or wish.spared)

@@ -1,4 +1,4 @@
-"""What differs between two rosters of one month, person by person."""
+"""What differs between two rosters of one period, person by person."""
 
 from dataclasses import dataclass
 from datetime import date

@@ -17,7 +17,7 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.role_looks import RoleLook, look_up_roles
 from rosterweb.wards.grouping import group_by
 from rosterweb.wards.models import Colour, Contract, Nurse, Ward
-from rosterweb.wards.months import DAY
+from rosterweb.wards.periods import DAY
 
 FURTHEST_AHEAD = timedelta(days=100 * 365)
 
@@ -73,7 +73,7 @@ def list_work(nurses: Iterable[Nurse], first: date, last: date | None = None) ->
 
 
 def list_duties(version: Version, nurse: Nurse) -> list[WorkLook]:
-    return list_work([nurse], version.month.first_day, version.month.last_day)
+    return list_work([nurse], version.period.first_day, version.period.last_day)
 
 
 def next_duties(nurse: Nurse, most: int, elsewhere: Iterable[Nurse] = ()) -> list[WorkLook]:

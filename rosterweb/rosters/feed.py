@@ -11,7 +11,7 @@ from rosterweb.rosters.duties import WorkLook, list_work
 from rosterweb.rosters.models import Feed, Version
 from rosterweb.rosters.models.feeds import new_token
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wards.persons import records_of
 
 MONTHS_BACK = 6
@@ -40,14 +40,18 @@ def write_feed(nurse: Nurse) -> bytes:
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", " ".join(" + ".join(one.ward.name for one in records).split()))
     calendar.add("refresh-interval", REFRESH, {"VALUE": "DURATION"})
-    first = nurse.ward.this_month().plus(-MONTHS_BACK)
-    published = Version.objects.filter(ward__nurses__in=records, month__gte=first)
+    first = MONTHS.plus(MONTHS.of(nurse.ward.today()), -MONTHS_BACK).first_day
+    # The person's wards need not share their periods.
+    periods = {one.ward_id: one.ward.periods for one in records}
+    earliest = min(own.of(first) for own in periods.values())
+    published = Version.objects.filter(ward__in=periods, period__gte=MONTHS.of(earliest.first_day))
     newest = {
-        (one.ward_id, one.month): one
+        (one.ward_id, one.period): one
         for one in published.defer("rows", "ward_file").order_by("number")
     }
-    for work in list_work(records, first.first_day):
-        version = newest.get((work.nurse.ward_id, Month.of(work.date)))
+    for work in list_work(records, first):
+        ward = work.nurse.ward_id
+        version = newest.get((ward, periods[ward].of(work.date)))
         for index in () if work.on_leave else range(len(work.parts)):
             calendar.add_component(_event(work, index, version))
     return calendar.to_ical()

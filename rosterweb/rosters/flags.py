@@ -12,7 +12,7 @@ from rosterweb.wards.wording import say
 class Flag(NamedTuple):
     nurse: str
     day: date
-    # All the month's dates that take part in it.
+    # All the period's dates that take part in it.
     dates: tuple[date, ...]
     message: str
 

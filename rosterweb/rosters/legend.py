@@ -27,7 +27,7 @@ class ShiftLook:
     other_duty: bool = False
     # Between its parts.
     gaps: tuple[tuple[time, time], ...] = ()
-    # Where its times change within the month: the last date of each former look, in order.
+    # Where its times change within the period: the last date of each former look, in order.
     earlier: tuple[tuple[date, "ShiftLook"], ...] = ()
 
     def __str__(self) -> str:

@@ -10,19 +10,19 @@ from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.ledger.duties import record_duties
 from rosterweb.rosters.ledger.tallying import tally_version
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Review, review_month
+from rosterweb.rosters.review import Review, review_period
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.persons import lock_persons
 
-# Sent inside the transaction, with `version` and `previous` (None for a month's first).
+# Sent inside the transaction, with `version` and `previous` (None for a period's first).
 version_published = Signal()
 
 
 @transaction.atomic
 def publish_roster(
     ward: Ward,
-    month: Month,
+    period: Period,
     rows: Rows,
     *,
     by: User | None,
@@ -32,7 +32,7 @@ def publish_roster(
     open_shifts: int = 0,
     by_swap: bool = False,
 ) -> Version:
-    """Publish `rows` as the month's next version, or raise Refusal and change nothing.
+    """Publish `rows` as the period's next version, or raise Refusal and change nothing.
 
     `replaces` is the version that the publisher saw in force, 0 for none. `open_shifts` is how
     many unfilled shifts they have agreed to. A correction keeps that version's shifts and cover.
@@ -40,57 +40,71 @@ def publish_roster(
     """
     ward.lock()
     lock_persons(ward)
-    ward.refresh_from_db()
-    previous = Version.objects.in_force(ward, month)
+    _refresh(ward, period)
+    previous = Version.objects.in_force(ward, period)
     if replaces != (previous.number if previous else 0):
         raise Refusal(
-            _("Another roster for %(month)s was published in the meantime. Look at it first.")
-            % {"month": month.label}
+            _("Another roster for %(period)s was published in the meantime. Look at it first.")
+            % {"period": period.label}
         )
     if previous and not reason.strip():
         raise Refusal(_("Give a reason for changing a published roster."))
-    review = review_month(ward, month, rows, previous if as_correction else None)
+    review = review_period(ward, period, rows, previous if as_correction else None)
     if review.breaches:
         raise Refusal(_("This roster breaks a rule, so it was not published."), review.breaches)
     if review.unfilled > open_shifts:
         raise Refusal(
             _("This roster leaves shifts open that you have not confirmed."), review.open_shifts
         )
-    version = _store(ward, month, review, previous, by, reason=reason, open_shifts=review.unfilled)
+    version = _store(ward, period, review, previous, by, reason=reason, open_shifts=review.unfilled)
     record_duties(version, as_correction=as_correction and previous is not None, by_swap=by_swap)
     version_published.send(Version, version=version, previous=previous)
     return version
 
 
 @transaction.atomic
-def record_history(ward: Ward, month: Month, rows: Rows, *, by: User | None) -> Version:
+def record_history(ward: Ward, period: Period, rows: Rows, *, by: User | None) -> Version:
     """Keep a roster that was made elsewhere and is already worked, whichever rules it breaks."""
     ward.lock()
     lock_persons(ward)
-    previous = Version.objects.in_force(ward, month)
-    if reason := why_not_history(ward, month, previous):
+    _refresh(ward, period)
+    previous = Version.objects.in_force(ward, period)
+    if reason := why_not_history(ward, period, previous):
         raise Refusal(reason)
-    review = review_month(ward, month, rows)
+    review = review_period(ward, period, rows)
     reason = _("Imported from a spreadsheet")
-    version = _store(ward, month, review, previous, by, reason=reason, imported=True)
+    version = _store(ward, period, review, previous, by, reason=reason, imported=True)
     record_duties(version)
-    if month == ward.this_month():
+    if period == ward.this_period():
         version_published.send(Version, version=version, previous=previous)
     return version
 
 
-def why_not_history(ward: Ward, month: Month, in_force: Version | None) -> str | None:
-    values = {"month": month.label}
-    if month > ward.this_month():
-        return _("%(month)s has not begun, so its roster can only be imported as a draft.") % values
+def why_not_history(ward: Ward, period: Period, in_force: Version | None) -> str | None:
+    values = {"period": period.label}
+    if period > ward.this_period():
+        return (
+            _("%(period)s has not begun, so its roster can only be imported as a draft.") % values
+        )
     if in_force and not in_force.imported:
-        return _("%(month)s has a roster that was published here. Import this as a draft.") % values
+        return (
+            _("%(period)s has a roster that was published here. Import this as a draft.") % values
+        )
     return None
+
+
+def _refresh(ward: Ward, period: Period) -> None:
+    ward.refresh_from_db()
+    if period not in ward.periods:
+        raise Refusal(
+            _("The ward's periods were changed in the meantime, and %(period)s is no longer one.")
+            % {"period": period.label}
+        )
 
 
 def _store(
     ward: Ward,
-    month: Month,
+    period: Period,
     review: Review,
     previous: Version | None,
     by: User | None,
@@ -98,7 +112,7 @@ def _store(
 ) -> Version:
     version = Version.objects.create(
         ward=ward,
-        month=month,
+        period=period,
         number=previous.number + 1 if previous else 1,
         ward_file=review.ward_file,
         rows=review.roster.to_json(),

@@ -13,7 +13,7 @@ from rosterweb.rosters.role_looks import RoleLook, look_up_roles
 from rosterweb.rosters.too_late import is_gap_gone_by, is_past
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import say
 
 
@@ -43,7 +43,7 @@ class Review:
 
 def read_ward_file(ward_file: dict[str, Any]) -> solver.Ward:
     if not ward_file["nurses"]:
-        raise Refusal(_("Nobody has a contract in this month. An admin adds staff in Settings."))
+        raise Refusal(_("Nobody has a contract in this period. An admin adds staff in Settings."))
     try:
         return solver.parse_ward(ward_file)
     except solver.InputError as error:
@@ -64,15 +64,17 @@ def review_rows(
     return Review(ward_file, problem, roster, score, score.violations, roles)
 
 
-def review_month(ward: Ward, month: Month, rows: Rows, correcting: Version | None = None) -> Review:
+def review_period(
+    ward: Ward, period: Period, rows: Rows, correcting: Version | None = None
+) -> Review:
     """Score `rows` against today's data, as a new roster or as a correction of a version."""
-    review = review_rows(build_ward_file(ward, month, correcting), rows, ward, correcting)
+    review = review_rows(build_ward_file(ward, period, correcting), rows, ward, correcting)
     return _as_correction(review, correcting) if correcting else review
 
 
 def review_in_force(version: Version) -> Review:
     """Which rules a published roster breaks today. Its objectives leave out the carry-over."""
-    ward_file = build_ward_file(version.ward, version.month, version, carries_over=False)
+    ward_file = build_ward_file(version.ward, version.period, version, carries_over=False)
     return _as_correction(review_rows(ward_file, version.rows, version.ward, version), version)
 
 
@@ -111,11 +113,13 @@ def roles_lost(version: Version, review: Review) -> list[str]:
     gone = dict.fromkeys(
         (row["nurse"], row["role"])
         for row in version.rows
-        for day, code in zip(version.month.dates, row["shifts"], strict=True)
+        for day, code in zip(version.period.dates, row["shifts"], strict=True)
         if code and day >= today and (row["nurse"], row["role"]) not in held
     )
     names = {entry["id"]: entry["name"] for entry in version.ward_file["nurses"]}
-    no_role = _("%(nurse)s has shifts as %(role)s in this month, but may no longer fill that role.")
+    no_role = _(
+        "%(nurse)s has shifts as %(role)s in this period, but may no longer fill that role."
+    )
     return [
         no_role % {"nurse": names[nurse], "role": review.roles.get(role, role)}
         for nurse, role in gone

@@ -6,9 +6,9 @@ app_name = "rosters"
 
 urlpatterns = [
     path("", ward.start, name="start"),
-    path("<month:month>/", ward.ward_roster, name="month"),
-    path("<month:month>/mine/", own.my_roster, name="mine"),
-    path("<month:month>/mine/new-calendar-link/", own.new_feed, name="new_feed"),
-    path("<month:month>/fairness/", fairness.fairness, name="fairness"),
-    path("<month:month>/versions/<int:number>/", ward.past_version, name="version"),
+    path("<period:period>/", ward.ward_roster, name="period"),
+    path("<period:period>/mine/", own.my_roster, name="mine"),
+    path("<period:period>/mine/new-calendar-link/", own.new_feed, name="new_feed"),
+    path("<period:period>/fairness/", fairness.fairness, name="fairness"),
+    path("<period:period>/versions/<int:number>/", ward.past_version, name="version"),
 ]

@@ -5,7 +5,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 class Names:
@@ -35,8 +35,8 @@ class Names:
         return {Nurse.key_of(pk): name for pk, name in self.ward.nurses.values_list("pk", "name")}
 
     @cached_property
-    def published(self) -> set[Month]:
-        return set(self.ward.versions.values_list("month", flat=True))
+    def published(self) -> set[Period]:
+        return set(self.ward.versions.values_list("period", flat=True))
 
     def shift(self, code: str) -> str:
         return self.shifts[code].name if code in self.shifts else code

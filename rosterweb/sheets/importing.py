@@ -25,7 +25,7 @@ from rosterweb.sheets.understanding.roster import RosterSheet
 from rosterweb.sheets.understanding.staff import StaffList
 from rosterweb.sheets.understanding.wishes import read_wishes
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 KINDS = ("staff", "wishes", "roster")
 
@@ -37,12 +37,12 @@ class Import:
         self,
         kind: str,
         ward: Ward,
-        month: Month,
+        period: Period,
         content: bytes,
         answers: Mapping[str, str],
         by: User | None = None,
     ) -> None:
-        self._ward, self._month, self._by = ward, month, by
+        self._ward, self._period, self._by = ward, period, by
         self.interview, self.report = Interview(ward, answers), Report()
         self._records: Sequence[Any] = ()
         self._apply: Callable[[], None] | None = None
@@ -96,14 +96,14 @@ class Import:
     def _wishes(self, sheets: list[Sheet]) -> None:
         rows = read_wishes(self._grid(sheets), self._ward, self.interview)
         self._records = [row for row in rows if row.wishes]
-        self._apply = partial(apply_wishes, rows, self._ward, self._month, self.report, self._by)
+        self._apply = partial(apply_wishes, rows, self._ward, self._period, self.report, self._by)
 
     def _roster(self, sheets: list[Sheet]) -> None:
-        where, told = (self._ward, self._month), (self.interview, self.report)
+        where, told = (self._ward, self._period), (self.interview, self.report)
         use = choose_use(*where, self.interview)
         sheet = RosterSheet(*where, version_corrected(*where, use), *told)
         self._records = rows = sheet.read(self._grid(sheets))
         self._apply = partial(apply_roster, rows, *where, use, *told, self._by)
 
     def _grid(self, sheets: list[Sheet]) -> list[GridRow]:
-        return read_grid(sheets, self._ward, self._month, self.interview, self.report)
+        return read_grid(sheets, self._ward, self._period, self.interview, self.report)

@@ -3,7 +3,7 @@ from django.db import models
 from django.urls import reverse
 
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import MonthField
+from rosterweb.wards.period_field import PeriodField
 
 
 class Meaning(models.Model):
@@ -26,7 +26,7 @@ class Upload(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="uploads")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     kind = models.CharField(max_length=10)
-    month = MonthField()
+    period = PeriodField()
     name = models.CharField(max_length=255)
     content = models.BinaryField()
     answers = models.JSONField(default=dict)

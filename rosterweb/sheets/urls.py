@@ -10,8 +10,8 @@ app_name = "sheets"
 
 IMPORTS = (
     ("staff", "settings/staff/import/", "", [Access.ADMIN]),
-    ("wishes", "wishes/import/", "<month:month>/", ROSTER_MAKERS),
-    ("roster", "planning/import/", "<month:month>/", [Access.PLANNER]),
+    ("wishes", "wishes/import/", "<period:period>/", ROSTER_MAKERS),
+    ("roster", "planning/import/", "<period:period>/", [Access.PLANNER]),
 )
 DOWNLOADS = {
     "roster.xlsx": roster_xlsx,
@@ -20,13 +20,13 @@ DOWNLOADS = {
     "payroll.csv": payroll_csv,
 }
 
-urlpatterns = [path("roster/<month:month>/print/", exports.for_the_wall, name="print")]
+urlpatterns = [path("roster/<period:period>/print/", exports.for_the_wall, name="print")]
 for name, write in DOWNLOADS.items():
     options = {"name": name, "write": write}
-    urlpatterns.append(path(f"roster/<month:month>/{name}", exports.download, options, name=name))
-for kind, prefix, month, roles in IMPORTS:
+    urlpatterns.append(path(f"roster/<period:period>/{name}", exports.download, options, name=name))
+for kind, prefix, period, roles in IMPORTS:
     upload, preview = (ward_view(*roles)(view) for view in (imports.upload, imports.preview))
     urlpatterns += [
-        path(prefix + month, upload, {"kind": kind}, name=kind),
+        path(prefix + period, upload, {"kind": kind}, name=kind),
         path(f"{prefix}preview/<int:pk>/", preview, {"kind": kind}, name=f"preview_{kind}"),
     ]

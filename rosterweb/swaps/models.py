@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import short_date
 
 OPEN = ("offered", "agreed")
@@ -76,8 +76,8 @@ class Swap(models.Model):
         return reverse("swaps:list", args=[self.ward.slug])
 
     @property
-    def month(self) -> Month:
-        return Month.of(self.date)
+    def period(self) -> Period:
+        return self.ward.periods.of(self.date)
 
     @property
     def is_open(self) -> bool:

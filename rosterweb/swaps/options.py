@@ -15,20 +15,20 @@ from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.swaps.models import LABEL_LENGTH, Swap
 from rosterweb.swaps.outcome import return_role
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 class Market:
-    """A month's roster in force. Its options are unsaved `Swap`s."""
+    """A period's roster in force. Its options are unsaved `Swap`s."""
 
-    def __init__(self, ward: Ward, month: Month) -> None:
-        version = Version.objects.in_force(ward, month)
+    def __init__(self, ward: Ward, period: Period) -> None:
+        version = Version.objects.in_force(ward, period)
         if version is None:
-            raise Refusal(_("No roster is published for this month yet."))
-        self._ward = ward
-        self._problem = read_ward_file(build_ward_file(ward, month, version, carries_over=False))
+            raise Refusal(_("No roster is published for this period yet."))
+        self._ward, self._period = ward, period
+        self._problem = read_ward_file(build_ward_file(ward, period, version, carries_over=False))
         # Shifts that leave took are not among a nurse's hours, even while their cells stay.
-        past_days = max(0, (ward.today() - month.first_day).days)
+        past_days = max(0, (ward.today() - period.first_day).days)
         fitted = fit_rows(self._problem, version.rows, version)
         self._roster = clear_absent_days(self._problem, fitted, past_days)
         self._legend = make_legend(ward, self._problem)
@@ -36,7 +36,7 @@ class Market:
     def exchanges(self, giver: Nurse, role: str, day: date) -> list[Swap]:
         """Only with colleagues who have an account, as they must be able to answer."""
         row = self._roster.rows.get((giver.key, role))
-        shift = row[day.day - 1] if row else None
+        shift = row[self._period.index(day)] if row else None
         if shift is None:
             raise Refusal(_("You have no shift on that day. The roster may have changed."))
         if self._legend.shifts[shift].other_duty:
@@ -62,7 +62,7 @@ class Market:
         return [
             solver.Exchange(nurse, day, shift)
             for (nurse, held), row in rows.items()
-            if held == ordinary and row[day.day - 1] == shift and (nurse, role) in rows
+            if held == ordinary and row[self._period.index(day)] == shift and (nurse, role) in rows
         ]
 
     def claims(self, taker: Nurse) -> list[Swap]:
@@ -113,9 +113,9 @@ def terms_of(swap: Swap) -> str:
     return "|".join(str(part or "") for part in (*parts, swap.return_date, swap.return_shift))
 
 
-def months_with_open_shifts(ward: Ward) -> list[Month]:
-    versions = Version.objects.all_in_force(ward).filter(month__gte=ward.this_month())
-    return list(versions.filter(open_shifts__gt=0).values_list("month", flat=True))
+def periods_with_open_shifts(ward: Ward) -> list[Period]:
+    versions = Version.objects.all_in_force(ward).filter(period__gte=ward.this_period())
+    return list(versions.filter(open_shifts__gt=0).values_list("period", flat=True))
 
 
 def list_claims(nurse: Nurse) -> list[Swap]:
@@ -123,7 +123,7 @@ def list_claims(nurse: Nurse) -> list[Swap]:
     asked = {terms_of(swap) for swap in Swap.objects.open().filter(taker=nurse)}
     return [
         claim
-        for month in months_with_open_shifts(nurse.ward)
-        for claim in Market(nurse.ward, month).claims(nurse)
+        for period in periods_with_open_shifts(nurse.ward)
+        for claim in Market(nurse.ward, period).claims(nurse)
         if terms_of(claim) not in asked
     ]

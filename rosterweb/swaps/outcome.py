@@ -18,8 +18,8 @@ def roster_after(swap: Swap, version: Version, legend: Legend) -> solver.Roster 
     rows = {position: list(row) for position, row in version.roster.rows.items()}
 
     def replace(nurse: Nurse, role: str, day: date, before: str | None, after: str | None) -> bool:
-        row = rows.setdefault((nurse.key, role), [None] * version.month.days)
-        found, row[day.day - 1] = row[day.day - 1], after
+        row = rows.setdefault((nurse.key, role), [None] * version.period.days)
+        found, row[version.period.index(day)] = row[version.period.index(day)], after
         return found == before
 
     def is_free(nurse: Nurse, role: str, day: date) -> bool:
@@ -27,7 +27,7 @@ def roster_after(swap: Swap, version: Version, legend: Legend) -> solver.Roster 
         position = (
             key for key, held in version.own_roles.items() if (key[0], held) == (nurse.key, own)
         )
-        return not any(rows[key][day.day - 1] for key in position)
+        return not any(rows[key][version.period.index(day)] for key in position)
 
     # All shifts leave before any arrives, as two may change hands on one date.
     fits = (

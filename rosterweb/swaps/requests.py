@@ -11,7 +11,7 @@ from rosterweb.refusal import Refusal
 from rosterweb.rosters.legend import make_legend
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import publish_roster, version_published
-from rosterweb.rosters.review import Review, misfits, review_month, roles_lost
+from rosterweb.rosters.review import Review, misfits, review_period, roles_lost
 from rosterweb.swaps.models import OPEN, REPLY_LENGTH, Swap
 from rosterweb.swaps.options import terms_of
 from rosterweb.swaps.outcome import roster_after
@@ -66,7 +66,7 @@ def approve(swap: Swap, *, by: User, reply: str = "") -> Version:
     _move(swap, Swap.Status.APPROVED, by)
     return publish_roster(
         swap.ward,
-        swap.month,
+        swap.period,
         review.roster.to_json(),
         by=by,
         replaces=version.number,
@@ -79,14 +79,14 @@ def approve(swap: Swap, *, by: User, reply: str = "") -> Version:
 
 def review_swap(swap: Swap) -> tuple[Version, Review]:
     """The version in force, and that roster with the swap as judged today."""
-    version = Version.objects.in_force(swap.ward, swap.month)
+    version = Version.objects.in_force(swap.ward, swap.period)
     assert version
     after = roster_after(swap, version, make_legend(swap.ward, version.problem))
     if after is None:
         raise Refusal(
             _("The roster has changed since this was asked, so it is no longer possible.")
         )
-    review = review_month(swap.ward, swap.month, after.to_json(), version)
+    review = review_period(swap.ward, swap.period, after.to_json(), version)
     # Today's ward drops the row of someone whose contract has gone, which would lose the shift.
     for nurse in filter(None, (swap.taker, swap.giver)):
         if (nurse.key, swap.role) not in review.roster.rows:
@@ -102,8 +102,8 @@ def review_swap(swap: Swap) -> tuple[Version, Review]:
 
 @receiver(version_published)
 def lapse_overtaken_requests(version: Version, **_details: Any) -> None:
-    month = version.month
-    waiting = version.ward.swaps.open().filter(date__range=(month.first_day, month.last_day))
+    period = version.period
+    waiting = version.ward.swaps.open().filter(date__range=(period.first_day, period.last_day))
     for swap in waiting:
         if roster_after(swap, version, make_legend(version.ward, version.problem)) is None:
             _move(swap, Swap.Status.LAPSED, by=None)

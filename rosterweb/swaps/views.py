@@ -15,7 +15,7 @@ from rosterweb.swaps.models import Swap
 from rosterweb.swaps.options import Market, list_claims, terms_of
 from rosterweb.wards.access import Visit, ward_view
 from rosterweb.wards.models import Access, Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import say
 
 EARLIER_SHOWN = 15
@@ -41,23 +41,24 @@ def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
 
 
 @ward_view(Access.NURSE)
-def offer(request: HttpRequest, visit: Visit, month: Month, day: int, role: str) -> HttpResponse:
+def offer(request: HttpRequest, visit: Visit, month: Period, day: int, role: str) -> HttpResponse:
     assert visit.nurse
     if not 1 <= day <= month.days:
         raise Http404
     date = month.dates[day - 1]
+    period = visit.ward.periods.of(date)
     try:
-        options = Market(visit.ward, month).exchanges(visit.nurse, role, date)
+        options = Market(visit.ward, period).exchanges(visit.nurse, role, date)
     except Refusal as refusal:
         messages.error(request, refusal.reason)
-        return redirect("rosters:mine", visit.ward.slug, month)
+        return redirect("rosters:mine", visit.ward.slug, period)
     if request.method == "POST":
         sent = _("Your offer is sent. The shift stays yours until the head nurse approves.")
         return _act(request, visit, partial(_ask_for_chosen, request, visit, options), sent)
     colleagues: dict[Nurse, list[tuple[Swap, str]]] = {}
     for option in options:
         colleagues.setdefault(option.taker, []).append((option, terms_of(option)))
-    context = {"month": month, "date": date, "colleagues": colleagues, "shift": options[:1]}
+    context = {"period": period, "date": date, "colleagues": colleagues, "shift": options[:1]}
     return render(request, "swaps/offer.html", context)
 
 

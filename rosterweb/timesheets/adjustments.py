@@ -9,27 +9,27 @@ from rosterweb.hours.totals import first_counted
 from rosterweb.refusal import Refusal
 from rosterweb.timesheets.signals import balance_adjusted
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 Kind = Adjustment.Kind
 
 
 @transaction.atomic
 def add_adjustment(
-    nurse: Nurse, month: Month, kind: str, minutes: int, note: str, by: User
+    nurse: Nurse, period: Period, kind: str, minutes: int, note: str, by: User
 ) -> None:
     nurse.ward.lock()
     if not minutes:
         raise Refusal(_("An adjustment of no hours would change nothing."))
     if kind == Kind.OTHER and not note:
         raise Refusal(_("Say in the note what the adjustment is for."))
-    if month < (first := first_counted(nurse.ward)):
+    if period < (first := first_counted(nurse.ward)):
         raise Refusal(
-            _("Balances count from %(month)s. Enter it in that month or a later one.")
-            % {"month": first.label}
+            _("Balances count from %(period)s. Enter it in that period or a later one.")
+            % {"period": first.label}
         )
     _adjustment, is_new = nurse.adjustments.get_or_create(
-        date=month.first_day if kind == Kind.OPENING else month.last_day,
+        date=period.first_day if kind == Kind.OPENING else period.last_day,
         kind=kind,
         minutes=-abs(minutes) if kind == Kind.PAID_OUT else minutes,
         note=note,
@@ -37,12 +37,12 @@ def add_adjustment(
     # A form that is sent twice must not pay out twice.
     if not is_new:
         raise Refusal(_("This adjustment is there already. For a second one, change the note."))
-    balance_adjusted.send(Adjustment, nurse=nurse, month=month, by=by)
+    balance_adjusted.send(Adjustment, nurse=nurse, period=period, by=by)
 
 
 @transaction.atomic
 def remove_adjustment(adjustment: Adjustment, by: User) -> None:
-    nurse, month = adjustment.nurse, Month.of(adjustment.date)
+    nurse, period = adjustment.nurse, adjustment.nurse.ward.periods.of(adjustment.date)
     nurse.ward.lock()
     adjustment.delete()
-    balance_adjusted.send(Adjustment, nurse=nurse, month=month, by=by)
+    balance_adjusted.send(Adjustment, nurse=nurse, period=period, by=by)

@@ -13,10 +13,10 @@ from rosterweb.hours.stretches import Stretch, within
 from rosterweb.hours.worked import Piece, Record, replaces, settle
 from rosterweb.rosters.flags import list_flags
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Review, review_in_force, review_month
+from rosterweb.rosters.review import Review, review_in_force, review_period
 from rosterweb.rosters.ward_file.demand import FORMER_MARK
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import DAY, Month
+from rosterweb.wards.periods import DAY, Period
 
 
 @dataclass(frozen=True)
@@ -93,10 +93,10 @@ def _overlap(work: Work, duty: Duty) -> bool:
     return any(within(work.parts, part) for part in duty.parts)
 
 
-def review_as_it_stands(ward: Ward, month: Month) -> Review:
-    """Of an empty roster, while the month has none."""
-    version = Version.objects.in_force(ward, month)
-    return review_in_force(version) if version else review_month(ward, month, [])
+def review_as_it_stands(ward: Ward, period: Period) -> Review:
+    """Of an empty roster, while the period has none."""
+    version = Version.objects.in_force(ward, period)
+    return review_in_force(version) if version else review_period(ward, period, [])
 
 
 def record_around(nurse: Nurse, day: date) -> Record:
@@ -105,5 +105,8 @@ def record_around(nurse: Nurse, day: date) -> Record:
 
 def read_day(nurse: Nurse, day: date) -> Day:
     return Day(
-        nurse, day, record_around(nurse, day), review_as_it_stands(nurse.ward, Month.of(day))
+        nurse,
+        day,
+        record_around(nurse, day),
+        review_as_it_stands(nurse.ward, nurse.ward.periods.of(day)),
     )

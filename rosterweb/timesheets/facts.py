@@ -19,7 +19,7 @@ from rosterweb.timesheets.day import Day, record_around
 from rosterweb.timesheets.signals import record_changed
 from rosterweb.timesheets.times import Times, times_of_parts
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import DAY
+from rosterweb.wards.periods import DAY
 from rosterweb.wishes.leave import record_leave
 
 

@@ -15,16 +15,16 @@ from rosterweb.hours.statement import Figures, Statement
 from rosterweb.hours.totals import add_up_balances, first_counted, read_totals
 from rosterweb.timesheets.looks import Looks
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import exact_hours, short_date
 
 
 class Item(NamedTuple):
     text: str
     minutes: float
-    # The day or the month that it opens.
+    # The day or the period that it opens.
     day: date | None = None
-    month: Month | None = None
+    period: Period | None = None
     adjustment: Adjustment | None = None
 
 
@@ -35,7 +35,7 @@ class Figure(NamedTuple):
     is_balance: bool = False
 
 
-def list_figures(nurse: Nurse, month: Month, statement: Statement | None) -> list[Figure]:
+def list_figures(nurse: Nurse, period: Period, statement: Statement | None) -> list[Figure]:
     """Those that would be nought are left out, apart from what is owed and what is worked."""
     figures = statement.figures if statement else Figures()
     looks, kinds = Looks(nurse.ward), {one.pk: str(one) for one in nurse.ward.absence_kinds.all()}
@@ -57,30 +57,30 @@ def list_figures(nurse: Nurse, month: Month, statement: Statement | None) -> lis
     ]
     earned[1:] = (one for one in earned[1:] if one.items)
     parts = [*(Item(one.label, one.minutes) for one in earned), Item(owed.label, -owed.minutes)]
-    balance = Figure(_("Balance of the month"), figures.balance, parts, is_balance=True)
-    return [owed, *unpaid, *earned, balance, *_running(nurse, month)]
+    balance = Figure(_("Balance of the period"), figures.balance, parts, is_balance=True)
+    return [owed, *unpaid, *earned, balance, *_running(nurse, period)]
 
 
 def _subtotal(label: str, items: list[Item]) -> Figure:
     return Figure(label, sum(item.minutes for item in items), items)
 
 
-def _running(nurse: Nurse, month: Month) -> Iterator[Figure]:
+def _running(nurse: Nurse, period: Period) -> Iterator[Figure]:
     ward, first = nurse.ward, first_counted(nurse.ward)
-    totals = read_totals(ward, first, month, nurse)
+    totals = read_totals(ward, first, period, nurse)
     earlier = [
-        Item(past.label, sum(own.minutes_over.values()), month=past)
+        Item(past.label, sum(own.minutes_over.values()), period=past)
         for past, nurses in totals.items()
-        if past < month and (own := nurses.get(nurse.pk)) and own.minutes_over
+        if past < period and (own := nurses.get(nurse.pk)) and own.minutes_over
     ]
-    for one in nurse.adjustments.filter(date__gte=first.first_day, date__lt=month.first_day):
-        past = Month.of(one.date)
-        earlier.append(Item(f"{past.label}: {one.get_kind_display()}", one.minutes, month=past))
-    earlier.sort(key=lambda item: item.month or month)
-    brought = add_up_balances(ward, totals, month.previous)[nurse.pk].total()
-    running = add_up_balances(ward, totals, month)[nurse.pk].total()
+    for one in nurse.adjustments.filter(date__gte=first.first_day, date__lt=period.first_day):
+        past = ward.periods.of(one.date)
+        earlier.append(Item(f"{past.label}: {one.get_kind_display()}", one.minutes, period=past))
+    earlier.sort(key=lambda item: item.period or period)
+    brought = add_up_balances(ward, totals, ward.periods.before(period))[nurse.pk].total()
+    running = add_up_balances(ward, totals, period)[nurse.pk].total()
     yield Figure(_("Brought forward"), brought, earlier, is_balance=True)
-    parts = [Item(_("Brought forward"), brought), Item(month.label, running - brought)]
+    parts = [Item(_("Brought forward"), brought), Item(period.label, running - brought)]
     yield Figure(_("Running balance"), running, parts, is_balance=True)
 
 

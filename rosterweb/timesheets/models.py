@@ -5,7 +5,6 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import Month
 from rosterweb.wishes.models import TEXT_LENGTH
 
 
@@ -50,5 +49,5 @@ class CorrectionRequest(models.Model):
         return f"{self.nurse}: {self.date}"
 
     def get_absolute_url(self) -> str:
-        place = [self.nurse.ward.slug, Month.of(self.date), self.nurse_id, self.date.day]
+        place = [self.nurse.ward.slug, self.date, self.nurse_id, self.date.day]
         return reverse("timesheets:day", args=place)

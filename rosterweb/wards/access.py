@@ -67,6 +67,7 @@ def ward_view(*allowed: Access) -> Callable[[AnyView], AnyView]:
     """Call `view(request, visit, ...)` for holders of an allowed role, in the ward's time zone.
 
     The route's `ward` is the slug. Outsiders get 404, so they cannot tell which wards exist.
+    Its `period` is a date, and the view is given the ward's period that has it.
     """
 
     def decorate(view: AnyView) -> AnyView:
@@ -79,6 +80,8 @@ def ward_view(*allowed: Access) -> Callable[[AnyView], AnyView]:
             request.visit = visit  # type: ignore[attr-defined]
             if not visit.holds(*allowed):
                 raise PermissionDenied
+            if "period" in kwargs:
+                kwargs["period"] = visit.ward.periods.of(kwargs["period"])
             with timezone.override(visit.ward.timezone):
                 return view(request, visit, **kwargs)
 

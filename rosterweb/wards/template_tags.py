@@ -5,13 +5,13 @@ from django.templatetags.static import static
 from django.utils.html import format_html
 
 from rosterweb.wards import wording
-from rosterweb.wards.months import Month
 
 register = template.Library()
 
 for name in ("hours", "exact_hours", "signed_hours", "short_date", "say"):
     register.filter(name, getattr(wording, name))
-register.filter("month_of", lambda day: Month.of(day))
+register.filter("period_before", lambda ward, period: ward.periods.before(period))
+register.filter("period_after", lambda ward, period: ward.periods.after(period))
 
 
 @register.simple_tag

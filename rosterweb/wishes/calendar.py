@@ -1,4 +1,4 @@
-"""One nurse's month, date by date: what they have wished and what they could."""
+"""One nurse's period, date by date: what they have wished and what they could."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Contract, Cover, Nurse, Shift, Substitution, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import DayWish, Leave
 from rosterweb.wishes.rounds import contracts_in
 
@@ -41,16 +41,16 @@ class Day:
         return self.employed and not self.is_away
 
 
-def wishes_in(ward: Ward, month: Month) -> QuerySet[DayWish]:
+def wishes_in(ward: Ward, period: Period) -> QuerySet[DayWish]:
     return DayWish.objects.filter(
-        nurse__ward=ward, date__range=(month.first_day, month.last_day)
+        nurse__ward=ward, date__range=(period.first_day, period.last_day)
     ).select_related("shift")
 
 
-def days_of(nurse: Nurse, month: Month) -> list[Day]:
-    ward, ends = nurse.ward, (month.first_day, month.last_day)
+def days_of(nurse: Nurse, period: Period) -> list[Day]:
+    ward, ends = nurse.ward, (period.first_day, period.last_day)
     holidays = holidays_between(ward, *ends)
-    contracts = list(contracts_in(month).filter(nurse=nurse).prefetch_related("shifts"))
+    contracts = list(contracts_in(period).filter(nurse=nurse).prefetch_related("shifts"))
     cover = list(Cover.objects.filter(shift__in=ward.shifts.in_numbers()).select_related("shift"))
     qualified = Q(skill=None) | Q(skill__in=nurse.skills.all())
     fills = set(
@@ -58,7 +58,7 @@ def days_of(nurse: Nurse, month: Month) -> list[Day]:
     )
     leave = Leave.objects.filter(nurse=nurse).approved_or_waiting().touching(*ends)
     spells = list(leave.select_related("kind"))
-    wishes = wishes_in(ward, month)
+    wishes = wishes_in(ward, period)
     own = {wish.date: wish for wish in wishes.filter(nurse=nurse)}
     colleagues_off = Counter(
         wishes.filter(shift=None, want=False).exclude(nurse=nurse).values_list("date", flat=True)
@@ -73,12 +73,13 @@ def days_of(nurse: Nurse, month: Month) -> list[Day]:
             shifts=_shifts_on(day, day in holidays, contracts, cover, fills),
             colleagues_off=colleagues_off[day],
         )
-        for day in month.dates
+        for day in period.dates
     ]
 
 
 def day_of(nurse: Nurse, day: date) -> Day:
-    return days_of(nurse, Month.of(day))[day.day - 1]
+    period = nurse.ward.periods.of(day)
+    return days_of(nurse, period)[period.index(day)]
 
 
 def allows(contract: Contract, shift: Shift) -> bool:

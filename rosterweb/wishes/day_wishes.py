@@ -8,7 +8,6 @@ from django.utils.translation import ngettext
 
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Nurse, Shift
-from rosterweb.wards.months import Month
 from rosterweb.wishes.calendar import Day, day_of, wishes_in
 from rosterweb.wishes.models import ORDINARY_WEIGHT, PRIORITY_WEIGHT, DayWish
 from rosterweb.wishes.rounds import Round, open_round
@@ -27,7 +26,7 @@ def make_wish(
     """Replace the nurse's wish for the date. With no shift, it is for a day off."""
     # The lock makes counting the quota and saving the wish one step.
     nurse.ward.lock()
-    wish_round = open_round(nurse.ward, Month.of(day), even_if_closed=even_if_closed)
+    wish_round = open_round(nurse.ward, nurse.ward.periods.of(day), even_if_closed=even_if_closed)
     current = day_of(nurse, day)
     check_possible(current, shift)
     if priority and not (current.wish and current.wish.is_priority):
@@ -42,12 +41,12 @@ def make_wish(
 
 
 def remove_wish(nurse: Nurse, day: date, *, even_if_closed: bool = False) -> None:
-    open_round(nurse.ward, Month.of(day), even_if_closed=even_if_closed)
+    open_round(nurse.ward, nurse.ward.periods.of(day), even_if_closed=even_if_closed)
     nurse.day_wishes.filter(date=day).delete()
 
 
 def priorities_left(nurse: Nurse, wish_round: Round) -> int:
-    used = wishes_in(nurse.ward, wish_round.month).filter(nurse=nurse, weight__gt=ORDINARY_WEIGHT)
+    used = wishes_in(nurse.ward, wish_round.period).filter(nurse=nurse, weight__gt=ORDINARY_WEIGHT)
     return max(0, wish_round.quota - used.count())
 
 
@@ -65,7 +64,7 @@ def check_possible(day: Day, shift: Shift | None) -> None:
 
 def _check_quota(nurse: Nurse, wish_round: Round) -> None:
     if not wish_round.quota:
-        raise Refusal(_("There are no high-priority wishes this month."))
+        raise Refusal(_("There are no high-priority wishes this period."))
     if not priorities_left(nurse, wish_round):
         reason = ngettext(
             "Only %(quota)d wish can be high priority. Take the priority off the other first.",

@@ -7,7 +7,7 @@ from rosterweb.wards.models import Nurse, Shift, Ward, Weekday
 from rosterweb.wishes.preferences import Standing, standing_of, workable_shifts
 
 WORKING_WEEK = list(Weekday)[:5]
-LONGEST_MONTH = 31
+LONGEST_PERIOD = 31
 
 
 class DatePicker(forms.DateInput):
@@ -18,7 +18,7 @@ class DatePicker(forms.DateInput):
 
 
 def days_field(label: Any, least: int = 0, **options: Any) -> forms.IntegerField:
-    return forms.IntegerField(label=label, min_value=least, max_value=LONGEST_MONTH, **options)
+    return forms.IntegerField(label=label, min_value=least, max_value=LONGEST_PERIOD, **options)
 
 
 class WishForm(forms.Form):
@@ -38,8 +38,8 @@ class WishForm(forms.Form):
 
 
 class StandingForm(forms.Form):
-    nights = days_field(_("Nights a month"), required=False)
-    watches = days_field(_("Watches a month"), required=False)
+    nights = days_field(_("Nights a period"), required=False)
+    watches = days_field(_("Watches a period"), required=False)
 
     def __init__(self, nurse: Nurse, data: Any = None) -> None:
         saved = standing_of(nurse)
@@ -78,7 +78,7 @@ class UsualTermsForm(forms.Form):
     prefix = "usual"
 
     deadline_day = days_field(
-        _("Deadline: day of the month before"),
+        _("Deadline: day of the period before"),
         least=1,
         required=False,
         help_text=_("With 15, wishes for March close when 15 February ends. Empty: no deadline."),
@@ -86,13 +86,13 @@ class UsualTermsForm(forms.Form):
     quota = days_field(_("High-priority wishes for each nurse"))
 
 
-class MonthTermsForm(forms.Form):
-    prefix = "month"
+class PeriodTermsForm(forms.Form):
+    prefix = "period"
 
     deadline = forms.DateField(
         label=_("Last day for wishes"),
         required=False,
         widget=DatePicker,
-        help_text=_("Empty: wishes stay open until the month begins."),
+        help_text=_("Empty: wishes stay open until the period begins."),
     )
     quota = days_field(_("High-priority wishes for each nurse"))

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from rosterweb.accounts.models import User
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import FIRST_YEAR, LAST_YEAR
+from rosterweb.wards.periods import FIRST_YEAR, LAST_YEAR
 from rosterweb.wishes.models import Credit, Leave, LeaveQuerySet
 
 LONGEST_DAYS = 366
@@ -131,7 +131,7 @@ def _checked_leave(nurse: Nurse, key: str, start: _Edge, end: _Edge, note: str) 
         raise Refusal(_("The last day is before the first day. Check the dates."))
     if ends_at is not None and ends_at <= ((first_day == last_day and starts_at) or time.min):
         raise Refusal(_("The absence must end later in the day than it starts. Check the times."))
-    # Leave also bears on the months beside it, which must exist too.
+    # Leave also bears on the periods beside it, which must exist too.
     if first_day.year <= FIRST_YEAR or last_day.year >= LAST_YEAR:
         raise Refusal(_("These dates are too far from today. Check the year."))
     if leave.days > LONGEST_DAYS:

@@ -1,11 +1,11 @@
-"""Everyone's wishes for a month, as the planner reads them."""
+"""Everyone's wishes for a period, as the planner reads them."""
 
 from dataclasses import dataclass
 from datetime import date
 
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month, dates_between
+from rosterweb.wards.periods import Period, dates_between
 from rosterweb.wishes.calendar import wishes_in
 from rosterweb.wishes.models import DayWish, Leave
 from rosterweb.wishes.preferences import STANDING_RELATIONS, Standing, standing_of
@@ -34,12 +34,12 @@ class Row:
     cells: list[Cell]
 
 
-def tabulate_wishes(ward: Ward, month: Month) -> tuple[list[Column], list[Row]]:
-    first, last = month.first_day, month.last_day
-    staff = list(staff_of(ward, month).prefetch_related(*STANDING_RELATIONS))
+def tabulate_wishes(ward: Ward, period: Period) -> tuple[list[Column], list[Row]]:
+    first, last = period.first_day, period.last_day
+    staff = list(staff_of(ward, period).prefetch_related(*STANDING_RELATIONS))
     holidays = holidays_between(ward, first, last)
-    free = {day: day.weekday() >= 5 or day in holidays for day in month.dates}
-    wishes = {(w.nurse_id, w.date): w for w in wishes_in(ward, month).filter(nurse__in=staff)}
+    free = {day: day.weekday() >= 5 or day in holidays for day in period.dates}
+    wishes = {(w.nurse_id, w.date): w for w in wishes_in(ward, period).filter(nurse__in=staff)}
     away: set[tuple[int, date]] = set()
     in_part: set[tuple[int, date]] = set()
     for spell in Leave.objects.filter(nurse__ward=ward).approved().touching(first, last):

@@ -1,4 +1,4 @@
-"""Standing preferences: what a nurse wants in every month."""
+"""Standing preferences: what a nurse wants in every period."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

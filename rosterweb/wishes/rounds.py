@@ -1,7 +1,7 @@
-"""A month's round of wishes: its deadline and quota, and who has answered."""
+"""A period's round of wishes: its deadline and quota, and who has answered."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Contract, Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from rosterweb.wards.wording import short_date
-from rosterweb.wishes.models import Answer, MonthTerms, UsualTerms
+from rosterweb.wishes.models import Answer, PeriodTerms, UsualTerms
 
 
 @dataclass(frozen=True)
 class Round:
-    month: Month
+    period: Period
     # The last date, in the ward's time zone, on which nurses may change their wishes.
     deadline: date | None
     quota: int
@@ -49,42 +49,42 @@ def usual_terms(ward: Ward) -> UsualTerms:
     return UsualTerms.objects.filter(ward=ward).first() or UsualTerms(ward_id=ward.pk)
 
 
-def round_of(ward: Ward, month: Month) -> Round:
-    if own := MonthTerms.objects.filter(ward=ward, month=month).first():
+def round_of(ward: Ward, period: Period) -> Round:
+    if own := PeriodTerms.objects.filter(ward=ward, period=period).first():
         deadline, quota = own.deadline, own.quota
     else:
-        usual, before = usual_terms(ward), month.previous
+        usual, before = usual_terms(ward), MONTHS.before(MONTHS.of(period.first_day))
         day = usual.deadline_day
         deadline = before.first_day.replace(day=min(day, before.days)) if day else None
         quota = usual.quota
-    return Round(month, deadline, quota, own is not None, _why_closed(ward, month, deadline))
+    return Round(period, deadline, quota, own is not None, _why_closed(ward, period, deadline))
 
 
-def _why_closed(ward: Ward, month: Month, deadline: date | None) -> str:
-    today, values = ward.today(), {"month": month.label}
-    if today > month.last_day:
-        return _("Wishes are closed: %(month)s is over.") % values
-    if today >= month.first_day:
-        return _("Wishes are closed: %(month)s has begun.") % values
+def _why_closed(ward: Ward, period: Period, deadline: date | None) -> str:
+    today, values = ward.today(), {"period": period.label}
+    if today > period.last_day:
+        return _("Wishes are closed: %(period)s is over.") % values
+    if today >= period.first_day:
+        return _("Wishes are closed: %(period)s has begun.") % values
     if deadline and today > deadline:
         values["deadline"] = short_date(deadline)
-        return _("Wishes for %(month)s are closed: the deadline was %(deadline)s.") % values
+        return _("Wishes for %(period)s are closed: the deadline was %(deadline)s.") % values
     return ""
 
 
-def open_round(ward: Ward, month: Month, *, even_if_closed: bool = False) -> Round:
+def open_round(ward: Ward, period: Period, *, even_if_closed: bool = False) -> Round:
     """The round, for a change to a nurse's wishes. Raises Refusal if it is too late for one."""
-    found = round_of(ward, month)
+    found = round_of(ward, period)
     if not (found.is_open or even_if_closed):
         raise Refusal(found.closed_because, [_("Ask your planner if you need a change.")])
     return found
 
 
-def next_open_month(ward: Ward) -> Month:
-    month = ward.this_month().next
-    while not round_of(ward, month).is_open:
-        month = month.next
-    return month
+def next_open_period(ward: Ward) -> Period:
+    period = ward.next_period()
+    while not round_of(ward, period).is_open:
+        period = ward.periods.after(period)
+    return period
 
 
 def set_usual_terms(ward: Ward, deadline_day: int | None, quota: int) -> None:
@@ -93,59 +93,59 @@ def set_usual_terms(ward: Ward, deadline_day: int | None, quota: int) -> None:
     )
 
 
-def set_month_terms(ward: Ward, month: Month, deadline: date | None, quota: int) -> None:
-    if deadline and not month.plus(-12).first_day <= deadline < month.first_day:
+def set_period_terms(ward: Ward, period: Period, deadline: date | None, quota: int) -> None:
+    if deadline and not period.first_day - timedelta(days=366) <= deadline < period.first_day:
         raise Refusal(
-            _("Choose a deadline in the twelve months before %(month)s begins.")
-            % {"month": month.label}
+            _("Choose a deadline in the twelve months before %(period)s begins.")
+            % {"period": period.label}
         )
-    MonthTerms.objects.update_or_create(
-        ward=ward, month=month, defaults={"deadline": deadline, "quota": quota}
+    PeriodTerms.objects.update_or_create(
+        ward=ward, period=period, defaults={"deadline": deadline, "quota": quota}
     )
 
 
-def clear_month_terms(ward: Ward, month: Month) -> None:
-    MonthTerms.objects.filter(ward=ward, month=month).delete()
+def clear_period_terms(ward: Ward, period: Period) -> None:
+    PeriodTerms.objects.filter(ward=ward, period=period).delete()
 
 
 @transaction.atomic
 def mark_answered(
-    nurse: Nurse, month: Month, answered: bool = True, *, even_if_closed: bool = False
+    nurse: Nurse, period: Period, answered: bool = True, *, even_if_closed: bool = False
 ) -> None:
     nurse.ward.lock()
-    open_round(nurse.ward, month, even_if_closed=even_if_closed)
+    open_round(nurse.ward, period, even_if_closed=even_if_closed)
     if answered:
-        Answer.objects.get_or_create(nurse=nurse, month=month)
+        Answer.objects.get_or_create(nurse=nurse, period=period)
     else:
-        Answer.objects.filter(nurse=nurse, month=month).delete()
+        Answer.objects.filter(nurse=nurse, period=period).delete()
 
 
-def contracts_in(month: Month) -> QuerySet[Contract]:
-    return Contract.objects.filter(starts_on__lte=month.last_day).exclude(
-        ends_on__lt=month.first_day
+def contracts_in(period: Period) -> QuerySet[Contract]:
+    return Contract.objects.filter(starts_on__lte=period.last_day).exclude(
+        ends_on__lt=period.first_day
     )
 
 
-def staff_of(ward: Ward, month: Month) -> QuerySet[Nurse]:
-    return ward.nurses.filter(pk__in=contracts_in(month).values("nurse"))
+def staff_of(ward: Ward, period: Period) -> QuerySet[Nurse]:
+    return ward.nurses.filter(pk__in=contracts_in(period).values("nurse"))
 
 
-def wish_status(nurse: Nurse, month: Month) -> WishStatus:
-    found = round_of(nurse.ward, month)
+def wish_status(nurse: Nurse, period: Period) -> WishStatus:
+    found = round_of(nurse.ward, period)
     return WishStatus(
         is_open=found.is_open,
         deadline=found.deadline,
-        answered=nurse.wish_answers.filter(month=month).exists(),
-        wishes=nurse.day_wishes.filter(date__range=(month.first_day, month.last_day)).count(),
+        answered=nurse.wish_answers.filter(period=period).exists(),
+        wishes=nurse.day_wishes.filter(date__range=(period.first_day, period.last_day)).count(),
     )
 
 
-def round_summary(ward: Ward, month: Month) -> RoundSummary:
-    """Counts only the nurses who have a contract in the month."""
-    found, staff = round_of(ward, month), staff_of(ward, month)
+def round_summary(ward: Ward, period: Period) -> RoundSummary:
+    """Counts only the nurses who have a contract in the period."""
+    found, staff = round_of(ward, period), staff_of(ward, period)
     return RoundSummary(
         is_open=found.is_open,
         deadline=found.deadline,
-        answered=staff.filter(wish_answers__month=month).count(),
-        unanswered=list(staff.exclude(wish_answers__month=month)),
+        answered=staff.filter(wish_answers__period=period).count(),
+        unanswered=list(staff.exclude(wish_answers__period=period)),
     )

@@ -6,7 +6,7 @@ from rosterweb.wishes.views.subject import for_oneself, for_someone
 app_name = "wishes"
 
 NURSE_PAGES = (
-    ("calendar", "", calendar.month_page),
+    ("calendar", "", calendar.period_page),
     ("day", "<int:day>/", calendar.day_sheet),
     ("answer", "answer/", calendar.answer),
     ("preferences", "preferences/", calendar.preferences),
@@ -14,14 +14,14 @@ NURSE_PAGES = (
 
 urlpatterns = [
     path("", ward.start, name="start"),
-    path("<month:month>/overview/", ward.overview, name="overview"),
-    path("<month:month>/deadline/", ward.terms, name="terms"),
+    path("<period:period>/overview/", ward.overview, name="overview"),
+    path("<period:period>/deadline/", ward.terms, name="terms"),
     *(
-        path(f"<month:month>/{route}", for_oneself(page), name=name)
+        path(f"<period:period>/{route}", for_oneself(page), name=name)
         for name, route, page in NURSE_PAGES
     ),
     *(
-        path(f"<month:month>/for/<int:nurse>/{route}", for_someone(page), name=f"{name}_for")
+        path(f"<period:period>/for/<int:nurse>/{route}", for_someone(page), name=f"{name}_for")
         for name, route, page in NURSE_PAGES
     ),
 ]

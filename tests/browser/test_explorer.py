@@ -3,6 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from rosterweb.wards.periods import MONTHS
 from tests.browser.explorer import click_point, plotted
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_user
@@ -14,7 +15,9 @@ SEARCH_MS = 180_000
 @pytest.fixture
 def front(ward):
     points = [{"wishes": 12 + n, "workload": 900 - 30 * n} for n in range(12)]
-    return make_front(ward, [*points, {"wishes": 900, "workload": 60}], ward.this_month().next)
+    return make_front(
+        ward, [*points, {"wishes": 900, "workload": 60}], MONTHS.after(ward.this_period())
+    )
 
 
 def height_of_the_ordinary(page):

@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from rosterweb.wards.periods import MONTHS
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_user
 
@@ -25,7 +26,7 @@ def assert_shows(page, text):
 
 
 def test_leave_is_requested_and_approved_by_phone(open_page, ward):
-    dates = ward.this_month().next.dates
+    dates = MONTHS.after(ward.this_period()).dates
     nurse = open_leave(open_page, ward, "nurse")
     send_dates(nurse, dates[20], dates[21], "Send request")
     nurse.get_by_role("button", name="Withdraw").tap()

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from rosterweb.planning.models import Run
 from rosterweb.rosters.models import Version
+from rosterweb.wards.periods import MONTHS
 from tests.browser.explorer import click_point
 from tests.browser.helpers import assert_accessible, assert_fits_screen, sign_in_by_form
 from tests.web.factories import make_user
@@ -21,12 +22,12 @@ def generate(planner, seconds):
 
 
 def test_a_wish_becomes_a_published_roster(open_page, ward, worker):
-    month = ward.this_month().next
+    period = MONTHS.after(ward.this_period())
     nurse = open_page(make_user(ward, "nurse"), phone=True)
     nurse.goto("/")
     assert_accessible(nurse)
     nurse.get_by_role("link", name="Enter wishes").tap()
-    nurse.locator(f"#day-{month}-10").tap()
+    nurse.locator(f"#day-{period}-10").tap()
     nurse.get_by_role("dialog").get_by_role("button", name="Day off").tap()
     expect(nurse.get_by_text("Saved: Day off")).to_be_visible()
 
@@ -53,14 +54,14 @@ def test_a_wish_becomes_a_published_roster(open_page, ward, worker):
     planner.get_by_role("link", name="Publish…").click()
     assert_accessible(planner)
     planner.get_by_role("button", name="Publish to the nurses").click()
-    expect(planner.get_by_text(f"The roster for {month.label} is published.")).to_be_visible()
+    expect(planner.get_by_text(f"The roster for {period.label} is published.")).to_be_visible()
     assert_accessible(planner)
 
     rows = Version.objects.get().rows
     assert rows == Run.objects.get().candidates.get(pk=chosen["id"]).rows
     assert cell_of(rows, ward.nurses.first(), 10) is None
     nurse.get_by_role("navigation", name="Sections").get_by_role("link", name="Roster").tap()
-    expect(nurse.get_by_text(month.label).first).to_be_visible()
+    expect(nurse.get_by_text(period.label).first).to_be_visible()
     assert_accessible(nurse)
     assert_fits_screen(nurse)
     nurse.get_by_role("link", name="Whole ward").tap()

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from rosterweb.accounts.models import User
 from rosterweb.wards.models import Ward
+from rosterweb.wards.periods import MONTHS
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_nurse, make_user
 from tests.web.rosters.helpers import publish
@@ -26,9 +27,9 @@ def confirm(page, summary):
     page.get_by_role("button", name="Import").click()
 
 
-def roster_file(month):
+def roster_file(period):
     names = ["Alksne Ada", *NAMES[1:]]
-    days = range(1, month.days + 1)
+    days = range(1, period.days + 1)
     rows = [[name, *("D" if day % 6 == n else "L" for day in days)] for n, name in enumerate(names)]
     return as_xlsx([["Grafikas"], ["", *days], *rows])
 
@@ -55,7 +56,7 @@ def test_a_ward_moves_in_along_the_guided_path(open_page, worker):
 
     ward = Ward.objects.get()
     page.get_by_role("link", name="Next: Import the roster").click()
-    preview(page, "roster.xlsx", roster_file(ward.this_month()))
+    preview(page, "roster.xlsx", roster_file(ward.this_period()))
     expect(page.get_by_label("Who is")).to_have_value(ward.nurses.first().key)
     page.get_by_label("“L”").select_option("off")
     page.get_by_role("button", name="Continue").click()
@@ -63,7 +64,7 @@ def test_a_ward_moves_in_along_the_guided_path(open_page, worker):
 
     page.get_by_role("link", name="Next").click()
     page.get_by_role("link", name="Import a hand-made roster").click()
-    preview(page, "next.xlsx", roster_file(ward.this_month().next))
+    preview(page, "next.xlsx", roster_file(MONTHS.after(ward.this_period())))
     confirm(page, "6 to add")
     page.get_by_role("navigation", name="Sections").get_by_role("link", name="Planning").click()
     page.get_by_label("Search for").select_option("5")
@@ -74,10 +75,10 @@ def test_a_ward_moves_in_along_the_guided_path(open_page, worker):
 def test_fifty_nurses_print_on_two_landscape_pages(open_page, ward):
     for _ in range(42):
         make_nurse(ward)
-    month = ward.this_month().next
-    publish(ward, month)
+    period = MONTHS.after(ward.this_period())
+    publish(ward, period)
     page = open_page(make_user(ward, "planner"))
-    page.goto(f"/wards/east/roster/{month}/")
+    page.goto(f"/wards/east/roster/{period}/")
     page.get_by_text("Print or export").click()
     page.get_by_role("link", name="Print for the wall").click()
     page.wait_for_url("**/print/")

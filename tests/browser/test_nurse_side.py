@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from rosterweb.wards.periods import MONTHS
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_user, rotating_rows
 from tests.web.rosters.helpers import publish, who_has, with_cell
@@ -8,9 +9,9 @@ from tests.web.swaps.helpers import give_everyone_an_account
 
 
 @pytest.fixture
-def month(ward):
+def period(ward):
     give_everyone_an_account(ward)
-    return ward.this_month().next
+    return MONTHS.after(ward.this_period())
 
 
 def assert_shows(page, text):
@@ -30,12 +31,12 @@ def approve(open_page, ward):
     return head
 
 
-def test_a_shift_is_swapped_by_phone(open_page, ward, month):
-    publish(ward, month)
-    giver = open_page(who_has(ward, rotating_rows(ward, month), 10, "D").user, phone=True)
-    giver.goto(f"/wards/east/roster/{month}/mine/")
+def test_a_shift_is_swapped_by_phone(open_page, ward, period):
+    publish(ward, period)
+    giver = open_page(who_has(ward, rotating_rows(ward, period), 10, "D").user, phone=True)
+    giver.goto(f"/wards/east/roster/{period}/mine/")
     assert_shows(giver, "Add to my calendar")
-    giver.get_by_role("link", name=f"Swap {month.dates[9]:%a} 10").tap()
+    giver.get_by_role("link", name=f"Swap {period.dates[9]:%a} 10").tap()
     giver.locator("details[name=colleague] summary").first.tap()
     assert_shows(giver, "Only what keeps every rule")
     giver.get_by_role("button", name="Offer").first.tap()
@@ -48,7 +49,7 @@ def test_a_shift_is_swapped_by_phone(open_page, ward, month):
     assert_shows(taker, "Waiting for the head nurse")
 
     head = approve(open_page, ward)
-    head.goto(f"/wards/east/roster/{month}/fairness/")
+    head.goto(f"/wards/east/roster/{period}/fairness/")
     head.get_by_role("link", name="Weekends", exact=True).tap()
     assert_shows(head, "Everything, by nurse")
     expect(head.locator(".bar-chart li")).to_have_count(8)
@@ -60,10 +61,10 @@ def test_a_shift_is_swapped_by_phone(open_page, ward, month):
     assert_shows(giver, "Changed for you in version 2")
 
 
-def test_an_open_shift_is_claimed_by_phone(open_page, ward, month):
-    rows = rotating_rows(ward, month)
+def test_an_open_shift_is_claimed_by_phone(open_page, ward, period):
+    rows = rotating_rows(ward, period)
     nurse = who_has(ward, rows, 10, "D")
-    publish(ward, month, with_cell(rows, nurse, 10, None), open_shifts=1)
+    publish(ward, period, with_cell(rows, nurse, 10, None), open_shifts=1)
 
     page = open_page(nurse.user, phone=True)
     page.goto("/")

@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from rosterweb.planning import drafts
 from rosterweb.planning.models import Draft
+from rosterweb.wards.periods import MONTHS
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_user
 from tests.web.other_roles.helpers import (
@@ -15,12 +16,12 @@ from tests.web.other_roles.helpers import (
 
 
 def test_roles_are_edited_in_one_row_and_reach_the_nurses_phone(open_page, ward):
-    month = ward.this_month().next
-    mixed = mix_roles(ward, month)
-    give_second_position(mixed, month.dates[FILLED_DAY - 1])
+    period = MONTHS.after(ward.this_period())
+    mixed = mix_roles(ward, period)
+    give_second_position(mixed, period.dates[FILLED_DAY - 1])
     spare, assistant = mixed.spare, mixed.assistant
     page = open_page(make_user(ward, "planner"))
-    page.goto(drafts.open_draft(ward, month, mixed.rows, by=None).get_absolute_url())
+    page.goto(drafts.open_draft(ward, period, mixed.rows, by=None).get_absolute_url())
 
     def cell(nurse, day):
         return page.locator(f"tr[data-nurse={nurse.key}] td.day").nth(day - 1)
@@ -75,7 +76,7 @@ def test_roles_are_edited_in_one_row_and_reach_the_nurses_phone(open_page, ward)
     spare.user = make_user(ward, username="spare")
     spare.save()
     phone = open_page(spare.user, phone=True)
-    phone.goto(f"/wards/east/roster/{month}/mine/")
+    phone.goto(f"/wards/east/roster/{period}/mine/")
     duties = phone.locator(".rows > li")
     expect(duties).to_contain_text(["Office", "Care assistant", "Theatre", "In charge"])
     expect(duties.first.get_by_role("link")).to_have_count(0)

@@ -1,8 +1,9 @@
-"""From an impossible month to a legal roster, by following a remedy, through a real worker."""
+"""From an impossible period to a legal roster, by following a remedy, through a real worker."""
 
 from playwright.sync_api import expect
 
-from rosterweb.planning.search.requests import generate_month
+from rosterweb.planning.search.requests import generate_period
+from rosterweb.wards.periods import MONTHS
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_user
 from tests.web.rosters.helpers import give_leave
@@ -12,12 +13,12 @@ SEARCH_MS = 180_000
 
 
 def search(page, ward):
-    run = generate_month(ward, ward.this_month().next, seconds=1, by=None)
+    run = generate_period(ward, MONTHS.after(ward.this_period()), seconds=1, by=None)
     page.goto(run.front.get_absolute_url())
 
 
 def test_a_planner_follows_a_remedy_and_the_month_can_then_be_generated(open_page, ward, worker):
-    day = ward.this_month().next.dates[9]
+    day = MONTHS.after(ward.this_period()).dates[9]
     for nurse in ward.nurses.all()[:5]:
         give_leave(nurse, day, day)
     page = open_page(make_user(ward, "planner", "admin"), phone=True)

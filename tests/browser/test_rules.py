@@ -7,7 +7,7 @@ from tests.web.rosters.helpers import publish
 
 
 def test_an_admin_builds_a_rule_on_a_phone_and_sees_what_it_means(open_page, ward):
-    publish(ward, ward.this_month())
+    publish(ward, ward.this_period())
     page = open_page(make_user(ward, "admin"), phone=True)
     page.goto(url_of(ward, "rules"))
     page.get_by_role("link", name="Add a rule").click()

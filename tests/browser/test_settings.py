@@ -5,6 +5,7 @@ from rosterweb.accounts.models import User
 from rosterweb.administration.editing import TABS, url_of
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
+from rosterweb.wards.periods import MONTHS
 from tests.browser.helpers import assert_accessible, assert_fits_screen, sign_in_by_form
 from tests.web.factories import PASSWORD
 
@@ -62,9 +63,9 @@ def set_cover(page):
 def set_rules(page):
     follow(page, "Rules")
     follow(page, "Add a rule")
-    follow(page, "Most weekends in a month")
+    follow(page, "Most weekends in a period")
     page.get_by_label("Preferred, strongly").check()
-    expect(page.locator(".preview")).to_contain_text("in a month. Preferred, strongly")
+    expect(page.locator(".preview")).to_contain_text("in a period. Preferred, strongly")
     save(page)
 
 
@@ -118,7 +119,7 @@ def test_a_new_ward_is_set_up_through_the_pages(open_page):
     expect(page.get_by_text("4 of 6 done")).to_be_visible()
 
     ward = Ward.objects.get()
-    problem = solver.parse_ward(build_ward_file(ward, ward.this_month().next))
+    problem = solver.parse_ward(build_ward_file(ward, MONTHS.after(ward.this_period())))
     cover, rules = problem.cover[problem.start, "T", "general"], problem.nurses[0].rules
     assert (cover.minimum, cover.target) == (1, 2)
     assert (rules[-1].unit, rules[-1].most, rules[-1].weight) == ("weekends", 2, 4)

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.day_wishes import make_wish
 from rosterweb.wishes.rounds import set_usual_terms, wish_status
 from tests.browser.helpers import assert_accessible, assert_fits_screen
@@ -8,8 +9,8 @@ from tests.web.factories import make_user
 
 
 @pytest.fixture
-def month(ward):
-    return ward.this_month().next
+def period(ward):
+    return MONTHS.after(ward.this_period())
 
 
 @pytest.fixture
@@ -21,56 +22,56 @@ def calendar(open_page, ward):
     return page
 
 
-def day(page, month, number):
-    return page.locator(f"#day-{month}-{number:02}")
+def day(page, period, number):
+    return page.locator(f"#day-{period}-{number:02}")
 
 
-def test_a_nurse_wishes_with_one_thumb(calendar, ward, month):
+def test_a_nurse_wishes_with_one_thumb(calendar, ward, period):
     page, sheet = calendar, calendar.get_by_role("dialog")
     set_usual_terms(ward, None, quota=1)
-    make_wish(ward.nurses.last(), month.dates[9])
-    assert min(day(page, month, 10).bounding_box()[side] for side in ("width", "height")) >= 44
+    make_wish(ward.nurses.last(), period.dates[9])
+    assert min(day(page, period, 10).bounding_box()[side] for side in ("width", "height")) >= 44
 
-    day(page, month, 10).tap()
+    day(page, period, 10).tap()
     expect(sheet).to_contain_text("1 colleague wants this day off")
     assert_accessible(page)
     sheet.get_by_role("button", name="Day off").tap()
     expect(page.get_by_text("Saved: Day off")).to_be_visible()
     expect(sheet).to_be_hidden()
 
-    day(page, month, 10).tap()
+    day(page, period, 10).tap()
     sheet.get_by_label("High priority").tap()
-    expect(day(page, month, 10)).to_contain_text("Day off, high priority")
+    expect(day(page, period, 10)).to_contain_text("Day off, high priority")
 
-    day(page, month, 11).tap()
+    day(page, period, 11).tap()
     expect(sheet.get_by_label("High priority")).to_be_disabled()
     sheet.get_by_role("button", name="Avoid Night").tap()
-    expect(day(page, month, 11)).to_contain_text("Avoid Night")
+    expect(day(page, period, 11)).to_contain_text("Avoid Night")
     assert_accessible(page)
     assert_fits_screen(page)
 
     page.get_by_role("button", name="I have no more wishes").tap()
     expect(page.get_by_role("heading", name="Answered")).to_be_visible()
-    status = wish_status(ward.nurses.first(), month)
+    status = wish_status(ward.nurses.first(), period)
     assert (status.answered, status.wishes) == (True, 2)
 
 
-def test_the_calendar_works_by_keyboard(calendar, month):
+def test_the_calendar_works_by_keyboard(calendar, period):
     page = calendar
-    day(page, month, 1).focus()
+    day(page, period, 1).focus()
 
     for key in ("ArrowDown", "ArrowRight", "Enter"):
         page.keyboard.press(key)
     expect(page.get_by_role("dialog").get_by_role("button", name="Day off")).to_be_focused()
     page.keyboard.press("Enter")
 
-    expect(day(page, month, 9)).to_contain_text("Day off")
-    expect(day(page, month, 9)).to_be_focused()
+    expect(day(page, period, 9)).to_contain_text("Day off")
+    expect(day(page, period, 9)).to_be_focused()
 
 
-def test_a_wish_that_was_not_saved_says_so(calendar, month, browser_errors):
+def test_a_wish_that_was_not_saved_says_so(calendar, period, browser_errors):
     page = calendar
-    day(page, month, 3).tap()
+    day(page, period, 3).tap()
     expect(page.get_by_role("dialog")).to_be_visible()
 
     page.context.set_offline(True)
@@ -78,12 +79,12 @@ def test_a_wish_that_was_not_saved_says_so(calendar, month, browser_errors):
 
     expect(page.get_by_role("alert")).to_contain_text("may not be saved")
     expect(page.get_by_role("dialog")).to_be_hidden()
-    expect(day(page, month, 3)).not_to_contain_text("Day off")
+    expect(day(page, period, 3)).not_to_contain_text("Day off")
     browser_errors.clear()
 
 
-def test_a_planner_sets_terms_and_enters_preferences(open_page, ward, month):
-    make_wish(ward.nurses.last(), month.first_day, ward.shifts.first(), priority=True)
+def test_a_planner_sets_terms_and_enters_preferences(open_page, ward, period):
+    make_wish(ward.nurses.last(), period.first_day, ward.shifts.first(), priority=True)
     page = open_page(make_user(ward, "planner"), phone=True)
     page.goto("/wards/east/wishes/")
 
@@ -94,8 +95,8 @@ def test_a_planner_sets_terms_and_enters_preferences(open_page, ward, month):
         page.get_by_role(role, name=name).first.tap()
 
     check_and_follow("Everyone's wishes", "link", "Set deadline and quota")
-    page.get_by_label("day of the month before").fill("1")
-    check_and_follow("Deadline and quota", "button", "Save for every month")
+    page.get_by_label("day of the period before").fill("1")
+    check_and_follow("Deadline and quota", "button", "Save for every period")
     page.get_by_role("link", name="Nurse 02").first.tap()
     check_and_follow("Wishes of Nurse 02", "link", "Change preferences")
     page.get_by_label("Monday").select_option("Day")

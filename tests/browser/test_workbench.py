@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from rosterweb.planning import drafts
 from rosterweb.planning.models import Draft, Run
 from rosterweb.rosters.models import Version
+from rosterweb.wards.periods import MONTHS
 from tests.browser.explorer import click_point, plotted
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_nurse, make_user, rotating_rows
@@ -16,8 +17,8 @@ SEARCH_MS = 180_000
 
 
 @pytest.fixture
-def month(ward):
-    return ward.this_month().next
+def period(ward):
+    return MONTHS.after(ward.this_period())
 
 
 @pytest.fixture
@@ -31,13 +32,13 @@ def planner(open_page, ward):
 
 
 @pytest.fixture
-def front(ward, month, spare):
+def front(ward, period, spare):
     """Each roster gives the spare nurse one more of the days that they wished free."""
     days = (3, 10, 17)
     for day in days:
-        spare.day_wishes.create(date=month.dates[day - 1])
-    rows = rotating_rows(ward, month)
-    front = make_candidate(ward, rows, month).front
+        spare.day_wishes.create(date=period.dates[day - 1])
+    rows = rotating_rows(ward, period)
+    front = make_candidate(ward, rows, period).front
     for day in days:
         rows = with_cell(with_cell(rows, who_has(ward, rows, day, "D"), day, None), spare, day, "D")
         make_candidate(ward, rows, front=front)
@@ -45,8 +46,8 @@ def front(ward, month, spare):
 
 
 @pytest.fixture
-def draft(ward, month, spare):
-    return drafts.open_draft(ward, month, rotating_rows(ward, month), by=None)
+def draft(ward, period, spare):
+    return drafts.open_draft(ward, period, rotating_rows(ward, period), by=None)
 
 
 def cell(page, nurse, day):
@@ -176,15 +177,15 @@ def test_the_second_editor_of_a_cell_is_told(planner, open_page, ward, draft, sp
     expect(cell(planner, spare, 1)).to_have_text("")
 
 
-def test_an_absence_is_repaired_in_a_new_version(planner, ward, month, spare, worker):
-    version = publish(ward, month)
+def test_an_absence_is_repaired_in_a_new_version(planner, ward, period, spare, worker):
+    version = publish(ward, period)
     sick = who_has(ward, version.rows, 10, "D")
     planner.goto(version.get_absolute_url())
     planner.get_by_role("link", name="Record an absence").click()
     assert_accessible(planner)
     planner.get_by_label("Who is away?").select_option(label=sick.name)
     for label in ("First day", "Last day"):
-        planner.get_by_label(label).fill(f"{month}-10")
+        planner.get_by_label(label).fill(f"{period}-10")
     planner.get_by_role("button", name="Record and find repairs").click()
     expect(planner.get_by_role("heading", name="2 changes").first).to_be_visible(timeout=SEARCH_MS)
     assert_accessible(planner)
@@ -198,14 +199,14 @@ def test_an_absence_is_repaired_in_a_new_version(planner, ward, month, spare, wo
     assert Version.objects.get(number=1).rows == version.rows
 
 
-def test_a_roster_with_an_open_shift_is_explained_and_confirmed(planner, ward, month):
-    rows = rotating_rows(ward, month)
+def test_a_roster_with_an_open_shift_is_explained_and_confirmed(planner, ward, period):
+    rows = rotating_rows(ward, period)
     for nurse in ward.nurses.all():
         if cell_of(rows, nurse, 10) != "D":
-            give_leave(nurse, month.dates[9])
+            give_leave(nurse, period.dates[9])
     for day in (9, 10):
         rows = with_cell(rows, who_has(ward, rows, day, "N"), day, None)
-    planner.goto(make_candidate(ward, rows, month).get_absolute_url())
+    planner.goto(make_candidate(ward, rows, period).get_absolute_url())
     planner.locator(".gap summary").last.click()
     expect(planner.locator(".gap").last).to_contain_text("leave")
     assert_accessible(planner)

@@ -124,7 +124,7 @@ def test_what_the_first_release_wrote_comes_through_whole(source, rosterweb, tmp
     balances = Counter()
     for tally in before.pop("rosters.hourstally"):
         balances[str(tally["nurse_id"])] += tally["minutes_over"]
-    kept = ("id", "nurse_id", "month", "wishes", "refused")
+    kept = ("id", "nurse_id", "period", "wishes", "refused")
     before["rosters.tally"] = [{key: row[key] for key in kept} for row in before["rosters.tally"]]
     kinds = {kind["id"]: kind["key"] for kind in after["wishes.absencekind"]}
     for spell in after["wishes.leave"]:
@@ -138,7 +138,7 @@ def test_what_the_first_release_wrote_comes_through_whole(source, rosterweb, tmp
     assert found["scores"] == json.loads((RELEASED / "scores.json").read_text())
     assert (found["statuses"], found["breaches"]) == ([200], [])
     assert found["balances"] == balances
-    # Two nurses worked both 31 July and 1 August, which the release counted in both months.
+    # Two nurses worked both 31 July and 1 August, which the release counted in both periods.
     assert found["weekends"] == found["weekends_scored"]
     assert sum(found["weekends"]) == 19 - 2
 

@@ -11,6 +11,7 @@ from django.db import connection
 import solver
 from rosterweb.planning.models import Part, Run, Worker
 from rosterweb.planning.search.requests import cancel_run
+from rosterweb.wards.periods import MONTHS
 from tests.deployment.stack import signed_in
 from tests.processes import wait_until
 from tests.web.factories import make_user, make_ward
@@ -29,8 +30,8 @@ class Planner:
         return self._stack.request(f"/wards/{self.ward.slug}/{path}", self._user, fields)
 
     def generate(self, seconds=5):
-        month = self.ward.this_month().next
-        assert self.request(f"planning/{month}/generate/", {"seconds": seconds}).status == 302
+        period = MONTHS.after(self.ward.this_period())
+        assert self.request(f"planning/{period}/generate/", {"seconds": seconds}).status == 302
 
     @property
     def run(self):

@@ -4,9 +4,9 @@ from datetime import date, time
 
 from rosterweb.accounts.models import User
 from rosterweb.wards.models import Access, Contract, Cover, Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
-MARCH = Month(2027, 3)
+MARCH = Period.month(2027, 3)
 PASSWORD = "a made-up password"
 
 
@@ -47,15 +47,15 @@ def make_user(ward, *roles, username=None):
     return user
 
 
-def rotating_rows(ward, month=MARCH):
-    """A legal roster for `make_ward`'s first eight nurses, which also runs on across months."""
+def rotating_rows(ward, period=MARCH):
+    """A legal roster for `make_ward`'s first eight nurses, which also runs on across periods."""
     cycle = ["D", "D", "N", None, None, None, None, None]
     return [
         {
             "nurse": nurse.key,
             "role": "general",
             "shifts": [
-                cycle[(day.toordinal() + index) % 8] if index < 8 else None for day in month.dates
+                cycle[(day.toordinal() + index) % 8] if index < 8 else None for day in period.dates
             ],
         }
         for index, nurse in enumerate(ward.nurses.order_by("pk"))

@@ -11,6 +11,7 @@ from rosterweb.swaps import requests
 from rosterweb.swaps.options import Market
 from rosterweb.wards.charge import charge_role_of
 from rosterweb.wards.models import Cover, Pair, SkillCover
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.leave import request_leave
 from rosterweb.wishes.preferences import Standing, save_standing
 from tests.web.factories import make_user, make_ward, rotating_rows
@@ -22,9 +23,9 @@ ROLES = ("nurse", "planner", "head_nurse", "admin")
 
 
 def furnish(slug, text="Plain", nurses=8):
-    """Every name and note starts with `text`. Next month is published, and being corrected."""
+    """Every name and note starts with `text`. Next period is published, and being corrected."""
     ward = make_ward(slug, nurses, name=f"{text} {slug}")
-    it = SimpleNamespace(ward=ward, month=ward.this_month().next)
+    it = SimpleNamespace(ward=ward, period=MONTHS.after(ward.this_period()))
     for rows in (ward.nurses, ward.shifts, ward.roles):
         for row in rows.all():
             row.name = f"{text} {row.name}"
@@ -42,7 +43,7 @@ def furnish(slug, text="Plain", nurses=8):
 
 
 def _add_settings(it, text):
-    ward, far = it.ward, it.month.plus(6).first_day
+    ward, far = it.ward, MONTHS.plus(it.period, 6).first_day
     it.shift, it.role = ward.shifts.first(), ward.roles.get()
     it.skill = ward.skills.create(name=text)
     it.nurse.skills.add(it.skill)
@@ -58,41 +59,41 @@ def _add_settings(it, text):
     ward.rules = {"list": [run, run | {"name": None, "max": 10}]}
     ward.save(update_fields=["rules"])
     it.pair = Pair.objects.create(first=first, second=second, together="never")
-    it.holiday = ward.holidays.create(date=it.month.dates[17], name=text)
+    it.holiday = ward.holidays.create(date=it.period.dates[17], name=text)
 
 
 def _add_wishes(it, text):
-    later = it.month.next.first_day + timedelta(days=9)
+    later = it.period.day_after + timedelta(days=9)
     for nurse in it.ward.nurses.all():
-        nurse.day_wishes.create(date=it.month.dates[4])
+        nurse.day_wishes.create(date=it.period.dates[4])
         save_standing(nurse, Standing({0: it.shift}, nights=1))
         request_leave(nurse, "annual", later, later, text)
     it.leave = it.nurse.leave.get()
     it.ward.absence_kinds.filter(key="annual").update(name=f"{text} leave")
     it.allowance = Allowance.objects.create(kind=it.ward.absence_kinds.get(key="annual"))
-    it.allowance.entitlements.create(year=it.month.year - 1, amount=25)
-    it.allowance.own.create(nurse=it.nurse, year=it.month.year, opening=2)
+    it.allowance.entitlements.create(year=it.period.first_day.year - 1, amount=25)
+    it.allowance.own.create(nurse=it.nurse, year=it.period.first_day.year, opening=2)
 
 
 def _add_rosters(it, text):
-    ward, month, planner = it.ward, it.month, it.users["planner"]
-    rows = rotating_rows(ward, month)
-    publish(ward, month.previous)
-    it.candidate = make_candidate(ward, rows, month)
+    ward, period, planner = it.ward, it.period, it.users["planner"]
+    rows = rotating_rows(ward, period)
+    publish(ward, MONTHS.before(period))
+    it.candidate = make_candidate(ward, rows, period)
     recommend(it.candidate, text, by=it.users["head_nurse"])
-    publish(ward, month, rows)
+    publish(ward, period, rows)
     it.day, other_day = [day for day, code in enumerate(rows[0]["shifts"], 1) if code == "D"][1:5:3]
     rows = with_cell(rows, it.nurse, other_day, None)
-    version = publish(ward, month, rows, replaces=1, reason=text, open_shifts=1)
-    open_draft(ward, month, rows, by=planner, corrects=version)
-    option = Market(ward, month).exchanges(it.nurse, "general", month.dates[it.day - 1])[0]
+    version = publish(ward, period, rows, replaces=1, reason=text, open_shifts=1)
+    open_draft(ward, period, rows, by=planner, corrects=version)
+    option = Market(ward, period).exchanges(it.nurse, "general", period.dates[it.day - 1])[0]
     it.swap = requests.ask(option, by=it.nurse.user)
     requests.accept(it.swap, by=it.swap.taker.user)
     it.feed = feed_of(it.nurse)
     sheet = f'Name,1,2,3,4\n"{text.replace(chr(34), chr(34) * 2)} Stranger",D,X,,\n'.encode()
     it.uploads = {
         kind: ward.uploads.create(
-            user=it.users[role], kind=kind, month=month, name=text, content=sheet
+            user=it.users[role], kind=kind, period=period, name=text, content=sheet
         )
         for kind, role in (("staff", "admin"), ("wishes", "planner"), ("roster", "planner"))
     }

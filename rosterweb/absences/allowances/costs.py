@@ -12,8 +12,7 @@ from rosterweb.absences.models import Allowance
 from rosterweb.hours.credits import credit_absences
 from rosterweb.hours.terms import Absence, Calendar, Post, Terms
 from rosterweb.hours.worked import settle
-from rosterweb.wards.models import WORKING_DAYS_A_WEEK
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from rosterweb.wishes.models import Credit
 
 
@@ -21,12 +20,12 @@ def cost_by_date(
     absence: Absence,
     beside: Iterable[Absence],
     posts: Sequence[Post],
-    calendars: Mapping[Month, Calendar],
+    calendars: Mapping[Period, Calendar],
     unit: str,
 ) -> dict[date, float]:
     """Illness among the absences `beside` it takes its days off paid leave."""
     terms = Terms(tuple(posts), tuple(map(_by_share, (absence, *beside))), added_later=False)
-    first, last = Month.of(absence.first_day), Month.of(absence.last_day)
+    first, last = MONTHS.of(absence.first_day), MONTHS.of(absence.last_day)
     costs: dict[date, float] = defaultdict(float)
     for calendar in (one for month, one in calendars.items() if first <= month <= last):
         for line in credit_absences(calendar, terms, settle((), (), ()), ()):
@@ -36,7 +35,7 @@ def cost_by_date(
 
 
 def unit_minutes(unit: str, calendar: Calendar, day: date) -> float:
-    return 60 if unit == Allowance.Unit.HOURS else calendar.week_on(day) / WORKING_DAYS_A_WEEK
+    return 60 if unit == Allowance.Unit.HOURS else calendar.weeks.on(day).day_minutes
 
 
 def _by_share(absence: Absence) -> Absence:

@@ -17,7 +17,7 @@ from rosterweb.hours.reading import read_inputs
 from rosterweb.hours.terms import Calendar, Post
 from rosterweb.wards.grouping import group_by
 from rosterweb.wards.models import Contract, Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from rosterweb.wishes.models import Leave
 
 
@@ -124,12 +124,10 @@ def overdraft_warnings(leave: Leave) -> Iterator[str]:
             yield words % {"kind": leave.kind, "year": after.year, "amount": over}
 
 
-def _read_calendars(ward: Ward, spells: Iterable[Leave]) -> dict[Month, Calendar]:
+def _read_calendars(ward: Ward, spells: Iterable[Leave]) -> dict[Period, Calendar]:
     """Of this month, and of each that the spells reach."""
     days = [ward.today(), *(day for one in spells for day in (one.first_day, one.last_day))]
-    months, last = [Month.of(min(days))], Month.of(max(days))
-    while months[-1] < last:
-        months.append(months[-1].next)
+    months = MONTHS.touching(min(days), max(days))
     inputs = read_inputs(ward, months, {}, whose=Q(pk__in=()))
     return {month: one.calendar for month, one in inputs.items()}
 

@@ -12,7 +12,7 @@ from rosterweb.absences.allowances.units import Amount, LeaveYear
 from rosterweb.absences.models import Allowance, Entitlement, OwnAllowance
 from rosterweb.absences.spells import as_absence
 from rosterweb.hours.terms import Calendar, Post
-from rosterweb.wards.months import DAY, Month
+from rosterweb.wards.periods import DAY, MONTHS, Period
 from rosterweb.wishes.models import Leave
 
 Dated = TypeVar("Dated", Entitlement, OwnAllowance)
@@ -34,7 +34,7 @@ class Reckoning:
     # Approved or waiting: those of its kind, and illness.
     spells: Sequence[Leave]
     # Of today's month, and of those that the spells reach.
-    calendars: Mapping[Month, Calendar]
+    calendars: Mapping[Period, Calendar]
     today: date
 
     def balance(self, number: int) -> Balance | None:
@@ -47,8 +47,9 @@ class Reckoning:
         grants = list(self._grants(year, full_time))
         day = self._nearest_day(year, grants)
         share = sum(post.fte for post in self.posts if post.covers(day))
-        now = self.calendars[Month.of(self.today)]
-        week = now.week_on(self.today) / unit_minutes(self.allowance.unit, now, self.today)
+        now = self.calendars[MONTHS.of(self.today)]
+        minutes = now.weeks.on(self.today).minutes
+        week = minutes / unit_minutes(self.allowance.unit, now, self.today)
         first, last = year.first_day, year.last_day
         tomorrow = self.today + DAY
         return Balance(

@@ -6,7 +6,7 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from rosterweb.absences.models import Allowance
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from rosterweb.wards.wording import say_number
 from rosterweb.wishes.wording import say_days
 
@@ -27,8 +27,8 @@ class LeaveYear:
         return f"{self.number}/{(self.number + 1) % 100:02}"
 
     @property
-    def months(self) -> list[Month]:
-        return [Month(self.number, self.first_month).plus(offset) for offset in range(12)]
+    def months(self) -> list[Period]:
+        return MONTHS.touching(self.first_day, self.last_day)
 
     @property
     def first_day(self) -> date:
@@ -36,7 +36,7 @@ class LeaveYear:
 
     @property
     def last_day(self) -> date:
-        return Month(self.number + 1, self.first_month).previous.last_day
+        return Period.month(self.number + 1, self.first_month).eve
 
     @property
     def days(self) -> int:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from rosterweb.absences.allowances.reading import balances_ahead, changes_by, overdraft_warnings
-from rosterweb.absences.clashes import clashes_by_month, published_clashes
+from rosterweb.absences.clashes import clashes_by_period, published_clashes
 from rosterweb.absences.effect import weigh_leave
 from rosterweb.absences.forms import DecisionForm, RecordForm, RequestForm
 from rosterweb.absences.models import Allowance
@@ -122,7 +122,7 @@ def _consequences(leave: Leave) -> dict[str, Any]:
     if not (leave.is_waiting or leave.is_approved):
         return {}
     found: dict[str, Any] = {
-        "clashes": clashes_by_month(leave),
+        "clashes": clashes_by_period(leave),
         "allowance_changes": list(changes_by(leave)),
         "overlapping": actions.overlapping_illness_or_leave(leave),
     }

@@ -1,1 +1,1 @@
-"""Changes that take effect from a date, and so leave published months alone unless asked."""
+"""Changes that take effect from a date, and so leave published periods alone unless asked."""

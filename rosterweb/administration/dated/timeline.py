@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from django.db.models import Manager, Model
 
 from rosterweb.wards.models import Shift, Times, Ward
-from rosterweb.wards.months import DAY
+from rosterweb.wards.periods import DAY
 
 TIMES_FIELDS = tuple(field.name for field in Times._meta.fields)
 
@@ -52,7 +52,7 @@ class Timeline:
     def put(self, values: Values, first: date, last: date | None = None) -> None:
         """These values replace whatever was to hold on these dates."""
         eve = first - DAY
-        # Kept even if nothing differs: a published month follows the timeline from its first row.
+        # Kept even if nothing differs: a published period follows the timeline from its first row.
         self.formers.get_or_create(until=eve, defaults=self.spell_on(eve).values)
         self.formers.filter(until__gt=eve, until__lt=last or date.max).delete()
         if last:

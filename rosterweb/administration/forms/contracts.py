@@ -14,7 +14,7 @@ from rosterweb.administration.forms.base import WardPartForm
 from rosterweb.administration.forms.dated import ask_since
 from rosterweb.administration.forms.fields import DayField, FteField, HoursField
 from rosterweb.wards.models import Contract, Role, Ward
-from rosterweb.wards.months import DAY
+from rosterweb.wards.periods import DAY
 
 # The solver's limit.
 MOST_ROLES_A_NURSE = 8
@@ -62,7 +62,7 @@ class ContractForm(WardPartForm):
         label = gettext("New terms hold from (optional)")
         effect = gettext(
             "This contract then ends the day before, and a new one begins. A date in a published "
-            "month changes the hours owed from then on. Worked shifts stay."
+            "period changes the hours owed from then on. Worked shifts stay."
         )
         usual = ask_since(self, self.ward, label, effect, first_year=FIRST_CONTRACT_YEAR)
         if usual is None:
@@ -75,7 +75,7 @@ class ContractForm(WardPartForm):
             self.fields["since"].help_text = effect
         self.fields["always"] = forms.BooleanField(
             label=_("It was always so: correct the whole contract"),
-            help_text=_("This can change the hours owed in published months."),
+            help_text=_("This can change the hours owed in published periods."),
             required=False,
         )
         return usual

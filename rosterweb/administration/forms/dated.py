@@ -16,13 +16,13 @@ from rosterweb.wards.models import Ward
 def ask_since(
     form: forms.BaseForm, ward: Ward, label: str, effect: str, **options: Any
 ) -> date | None:
-    """Add the field `since` if a month is published, and return the date that it defaults to.
+    """Add the field `since` if a period is published, and return the date that it defaults to.
 
-    It starts empty, as a filled-in date could lie in a month that is published while the form
+    It starts empty, as a filled-in date could lie in a period that is published while the form
     is open.
     """
     if usual := first_unpublished_day(ward):
-        empty = _("Left empty, it is %(day)s, so that published months stay as they are.")
+        empty = _("Left empty, it is %(day)s, so that published periods stay as they are.")
         help_text = f"{empty % {'day': date_format(usual)}} {effect}"
         form.fields["since"] = DayField(label=label, required=False, help_text=help_text, **options)
     return usual

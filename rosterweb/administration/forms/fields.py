@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import FIRST_YEAR, LAST_YEAR
+from rosterweb.wards.periods import FIRST_YEAR, LAST_YEAR
 
 DECIMAL = re.compile(r"[0-9]{1,6}([.,][0-9]{1,6})?|[.,][0-9]{1,6}")
 HOURS_AND_MINUTES = re.compile(r"([0-9]{1,6}):([0-5][0-9])")

@@ -19,7 +19,7 @@ from rosterweb.administration.shift_lengths import minutes_on_duty, parts_of
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Colour, FormerTimes, Shift
 
-# Half of the solver's limit: a shift edited since a neighbouring month was published counts twice.
+# Half of the solver's limit: a shift edited since a neighbouring period was published counts twice.
 MOST_SHIFTS = 16
 RARE_FIELDS = ("gap_start", "gap_end", "on_call_percent")
 
@@ -71,9 +71,9 @@ class TimesForm(WardPartForm):
         return {name: self.cleaned_data[name] for name in TIMES_FIELDS}
 
     def _save_times(self, shift: Shift, first: date, last: date | None = None) -> None:
-        if months := change_times(shift, self._times(), first, last, by=self.admin):
-            corrected = _("These published rosters now have the new times: %(months)s.")
-            self.notes.append(corrected % {"months": ", ".join(one.label for one in months)})
+        if periods := change_times(shift, self._times(), first, last, by=self.admin):
+            corrected = _("These published rosters now have the new times: %(periods)s.")
+            self.notes.append(corrected % {"periods": ", ".join(one.label for one in periods)})
 
 
 class ShiftForm(TimesForm):
@@ -95,7 +95,7 @@ class ShiftForm(TimesForm):
         super().__init__(data, visit, instance)
         self.fields["code"].disabled = not self.is_new
         effect = _(
-            "An earlier date publishes a correction of each month that has this shift from "
+            "An earlier date publishes a correction of each period that has this shift from "
             "then on, and its nurses are told."
         )
         label = _("New times hold from (optional)")

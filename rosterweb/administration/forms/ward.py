@@ -17,13 +17,15 @@ from rosterweb.administration.forms.base import WardPartForm
 from rosterweb.administration.forms.dated import ask_dates, ask_since, check_dates
 from rosterweb.administration.forms.fields import ClockField, DayField, HoursField, write_hours
 from rosterweb.administration.shift_lengths import clock_minutes
-from rosterweb.rosters.ward_file.demand import NIGHT_FIELDS, describe_night
+from rosterweb.rosters.ward_file.demand import describe_week
 from rosterweb.wards.bank_holidays import fill_holidays
 from rosterweb.wards.holiday_calendars import country_choices, region_choices, replace_calendar
 from rosterweb.wards.models import Holiday, Ward
 from rosterweb.wards.wording import say
 
 CHOOSE = ("", _("Choose…"))
+
+NIGHT_FIELDS = ("night_start", "night_end", "least_night_minutes")
 
 
 @cache
@@ -84,7 +86,9 @@ class NewWardForm(WardBasicsForm):
 
 
 class WardForm(WardBasicsForm):
-    most_carried_minutes = HoursField(label=_("Most hours carried into a month"), least=0, most=100)
+    most_carried_minutes = HoursField(
+        label=_("Most hours carried into a period"), least=0, most=100
+    )
     night_start = ClockField(label=_("Night begins"), required=False)
     night_end = ClockField(label=_("Night ends"), required=False)
     least_night_minutes = HoursField(
@@ -93,7 +97,7 @@ class WardForm(WardBasicsForm):
     balances_since = DayField(
         label=_("Balances count from (optional)"),
         required=False,
-        help_text=_("Months before this one are left out, as after overtime was paid."),
+        help_text=_("Periods before this one are left out, as after overtime was paid."),
     )
 
     class Meta:
@@ -131,7 +135,7 @@ class WardForm(WardBasicsForm):
             self.add_error("least_night_minutes", fault)
 
     def shows_night(self) -> bool:
-        return any(map(self.has_error, NIGHT_FIELDS)) or bool(describe_night(self.former))
+        return any(map(self.has_error, NIGHT_FIELDS)) or bool(describe_week(self.former.week))
 
     def save(self, commit: bool = True) -> Ward:
         asked, minutes = self.cleaned_data.get("since"), self.instance.full_time_week_minutes

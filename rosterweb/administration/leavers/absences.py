@@ -11,12 +11,12 @@ from rosterweb.hours.models import Adjustment, Duty, TimeEntry, Work
 from rosterweb.hours.statement import Figures, Statement
 from rosterweb.hours.stretches import Stretch, without
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import DAY, Month
+from rosterweb.wards.periods import DAY, Period
 from rosterweb.wishes.models import AbsenceKind, Credit, Leave
 
 
 def erase_causes(nurse: Nurse) -> None:
-    """Approved leave stays, with the way it is credited: the hours of past months rest on it."""
+    """Approved leave stays, with the way it is credited: the hours of past periods rest on it."""
     nurse.leave.exclude(status=Leave.Status.APPROVED).delete()
     nurse.leave.update(note="", reply="")
     before = _statements(nurse)
@@ -31,23 +31,23 @@ def erase_causes(nurse: Nurse) -> None:
         # Lost shifts are weighed against daily shares kind by kind, so two kinds can earn less
         # as one. They are no illness, and then stay apart.
         transaction.set_rollback(_figures(nurse) != without_illness)
-    for month, old in before.items():
+    for period, old in before.items():
         # Parts of a day can be credited differently once they are cut.
-        change = without_illness.get(month, Figures()).balance - old.figures.balance
+        change = without_illness.get(period, Figures()).balance - old.figures.balance
         if change and old.counts:
             nurse.adjustments.create(
-                date=month.last_day, kind=Adjustment.Kind.OTHER, minutes=-change
+                date=period.last_day, kind=Adjustment.Kind.OTHER, minutes=-change
             )
 
 
-def _statements(nurse: Nurse) -> dict[Month, Statement]:
-    months = list(nurse.ward.plans.values_list("month", flat=True))
-    found = read_statements(nurse.ward, months, nurse)
-    return {month: own[nurse.pk] for month, own in found.items() if own}
+def _statements(nurse: Nurse) -> dict[Period, Statement]:
+    periods = list(nurse.ward.plans.values_list("period", flat=True))
+    found = read_statements(nurse.ward, periods, nurse)
+    return {period: own[nurse.pk] for period, own in found.items() if own}
 
 
-def _figures(nurse: Nurse) -> dict[Month, Figures]:
-    return {month: statement.figures for month, statement in _statements(nurse).items()}
+def _figures(nurse: Nurse) -> dict[Period, Figures]:
+    return {period: statement.figures for period, statement in _statements(nurse).items()}
 
 
 def _enter_cut_shifts(statements: Iterable[Statement]) -> None:

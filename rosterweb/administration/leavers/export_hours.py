@@ -13,8 +13,8 @@ TIMES = ("start", "end", "gap_start", "gap_end", "paid_minutes")
 
 def export_hours(nurse: Nurse) -> dict[str, Any]:
     roles = dict(nurse.ward.roles.values_list("code", "name"))
-    months = list(nurse.ward.plans.values_list("month", flat=True))
-    statements = read_statements(nurse.ward, months, nurse)
+    periods = list(nurse.ward.plans.values_list("period", flat=True))
+    statements = read_statements(nurse.ward, periods, nurse)
     entries = nurse.time_entries.order_by("date", "start")
     requests = CorrectionRequest.objects.filter(nurse=nurse)
     return {
@@ -30,20 +30,20 @@ def export_hours(nurse: Nurse) -> dict[str, Any]:
             requests.values("asked_at", "date", "text", "start", "end", "status", "reply")
         ),
         "adjustments": list(nurse.adjustments.values("date", "kind", "minutes", "note")),
-        "minutes_by_month": [
-            {"month": str(month), **vars(one.figures), "balance": one.figures.balance}
+        "minutes_by_period": [
+            {"period": str(period), **vars(one.figures), "balance": one.figures.balance}
             | {"in_running_balance": one.counts}
-            for month, own in statements.items()
+            for period, own in statements.items()
             for one in own.values()
         ],
-        "balance_minutes": hours_balance(nurse, max([nurse.ward.this_month(), *months])),
+        "balance_minutes": hours_balance(nurse, max([nurse.ward.this_period(), *periods])),
         "closed_payroll": [
             {
-                "month": str(row.closing.month),
+                "period": str(row.closing.period),
                 "hours": _by_heading(row.figures, row.closing.columns),
                 "adjustments": {
-                    month: _by_heading(late, row.closing.late_columns)
-                    for month, late in row.late.items()
+                    period: _by_heading(late, row.closing.late_columns)
+                    for period, late in row.late.items()
                 },
             }
             for row in nurse.payroll_rows.select_related("closing")

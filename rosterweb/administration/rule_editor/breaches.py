@@ -12,22 +12,22 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.rosters.ward_file.demand import describe_shift
 from rosterweb.rosters.ward_file.rules import Members
+from rosterweb.rules.in_period import in_period
 from rosterweb.rules.language import WEEKEND_UNITS, Holder, Rule
-from rosterweb.rules.monthly import in_month
 from rosterweb.rules.names import Names
 from rosterweb.wards.models import ContractType, Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @dataclass(frozen=True)
 class Breaches:
-    month: Month
+    period: Period
     rule: Rule
     found: list[solver.Violation]
 
     @property
     def times(self) -> int:
-        """To a reader, "no work on Wednesdays" is broken on each Wednesday, not once a month."""
+        """To a reader, "no work on Wednesdays" is broken on each Wednesday, not once a period."""
         rule = self.rule
         bans = rule["form"] == "count" and rule.get("max") == 0 and not rule.get("per")
         by_date = bans and rule.get("unit") not in WEEKEND_UNITS
@@ -36,13 +36,13 @@ class Breaches:
 
 def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breaches] | None:
     """For each rule in turn, or None if there is no roster to try them on."""
-    version = names.ward.versions.order_by("-month", "-number").first()
+    version = names.ward.versions.order_by("-period", "-number").first()
     if version is None or not stated:
         return None
     # One rule alone needs no name, and its messages are then plain facts.
     labels = [str(place) for place in range(len(stated))] if len(stated) > 1 else [None]
     labelled: list[tuple[Holder, Rule]] = [
-        (holder, as_hard(in_month(rule, version.month, holder.rules, names)) | {"name": label})
+        (holder, as_hard(in_period(rule, version.period, holder.rules, names)) | {"name": label})
         for label, (holder, rule) in zip(labels, stated, strict=True)
     ]
     try:
@@ -53,7 +53,7 @@ def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breac
     for violation in solver.score(problem, fit_rows(problem, version.rows, version)).violations:
         found[violation.rule].append(violation)
     return [
-        Breaches(version.month, rule, found[rule["name"] or rule["form"]])
+        Breaches(version.period, rule, found[rule["name"] or rule["form"]])
         for _holder, rule in labelled
     ]
 
@@ -62,7 +62,7 @@ def _with_only(stated: list[tuple[Holder, Rule]], names: Names, version: Version
     # Stated for everyone, the rules bring all the history that any of them needs.
     ward = copy(names.ward)
     ward.rules = {"list": [rule for _holder, rule in stated if rule["form"] == "count"]}
-    ward_file = build_ward_file(ward, version.month, version)
+    ward_file = build_ward_file(ward, version.period, version)
     known = {shift["code"] for shift in ward_file["shifts"]}
     ward_file["shifts"] += [describe_shift(s) for s in names.shifts.values() if s.code not in known]
     members, lists = Members(ward_file), defaultdict(list)

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 import solver
-from rosterweb.administration.rule_editor.trial import month_to_try
+from rosterweb.administration.rule_editor.trial import period_to_try
 from rosterweb.administration.soundness import parse_unfinished
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.role_looks import look_up_roles
@@ -18,7 +18,7 @@ from rosterweb.rules.levels import Entry, inherited_entries, own_entries
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording import sentence
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import say
 
 
@@ -31,11 +31,11 @@ def save_unless_in_conflict(
 ) -> None:
     """Call `save`. If that brings a new conflict, undo it and raise Conflict."""
     stricter = [] if rule["form"] == "switch" else list(_stricter(holder, rule, former, names))
-    month = month_to_try(rule, names.ward)
+    period = period_to_try(rule, names.ward)
     with transaction.atomic():
-        before = _ward_file(names.ward, month)
+        before = _ward_file(names.ward, period)
         save()
-        found = _findings(_ward_file(names.ward, month))
+        found = _findings(_ward_file(names.ward, period))
         # A conflict that was there already must not be blamed on this rule.
         known = set(map(_identity, _findings(before))) if found else set()
         if fresh := [finding for finding in found if _identity(finding) not in known]:
@@ -66,8 +66,8 @@ def _covers(earlier: solver.Finding, later: solver.Finding) -> bool:
     return _identity(replace(earlier, date=None)) == _identity(replace(later, date=None))
 
 
-def _ward_file(stale: Ward, month: Month) -> dict[str, Any]:
-    return build_ward_file(Ward.objects.get(pk=stale.pk), month)
+def _ward_file(stale: Ward, period: Period) -> dict[str, Any]:
+    return build_ward_file(Ward.objects.get(pk=stale.pk), period)
 
 
 def _findings(ward_file: dict[str, Any]) -> list[solver.Finding]:

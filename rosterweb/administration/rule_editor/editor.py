@@ -114,5 +114,5 @@ class Editor:
 
 def _blank(ready: ReadyMade | None, form: str, names: Names) -> Rule | None:
     if ready:
-        return ready.starting(names.ward.this_month().next.first_day)
+        return ready.starting(names.ward.this_period().day_after)
     return {"form": form} if form in FORMS else None

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 import solver
-from rosterweb.administration.rule_editor.trial import NURSE, month_to_try, trial_ward
+from rosterweb.administration.rule_editor.trial import NURSE, period_to_try, trial_ward
 from rosterweb.administration.shift_lengths import clock_parts
 from rosterweb.rules.language import Rule
 from rosterweb.rules.names import Names
@@ -36,10 +36,12 @@ class Example:
 
 def find_example(rule: Rule, names: Names) -> Example | None:
     """None if no roster could break the rule."""
-    month = month_to_try(rule, names.ward)
-    holidays = holidays_between(names.ward, month.first_day, month.next.last_day)
+    period = period_to_try(rule, names.ward)
+    holidays = holidays_between(
+        names.ward, period.first_day, names.ward.periods.after(period).last_day
+    )
     try:
-        problem = trial_ward(names, rule, month, holidays)
+        problem = trial_ward(names, rule, period, holidays)
     except solver.InputError:
         return None
     if rule["form"] in ("cover", "pair"):
@@ -54,7 +56,7 @@ def find_example(rule: Rule, names: Names) -> Example | None:
 
 
 def _one_past_the_limit(rule: Rule, names: Names) -> Example:
-    """For a count over more months than can be drawn."""
+    """For a count over more periods than can be drawn."""
     step = 60 if rule.get("unit") == "minutes" else 1
     amount = rule["max"] + step if "max" in rule else max(0, rule["min"] - step)
     words = demand(rule | {"min": amount, "max": amount}, names)

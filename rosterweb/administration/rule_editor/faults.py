@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from rosterweb.administration.rule_editor.fields import RANGES
 from rosterweb.administration.rule_editor.values import Values
+from rosterweb.rules.in_period import LONGEST_YEARLY_DAYS
 from rosterweb.rules.language import WEEKEND_UNITS, YEARLY, Holder, has_idle_days
-from rosterweb.rules.monthly import LONGEST_YEARLY_DAYS
 from rosterweb.wards.models import Nurse
 
 # The solver's limits.

@@ -89,7 +89,7 @@ def _count_or_run(form: str, unit: str, names: Names) -> Iterator[Slot]:
 
 def _windows(*, in_hours: bool) -> Iterator[Slot]:
     windows = {
-        "period": _("In the month"),
+        "period": _("In the period"),
         "week": _("In each week, Monday to Sunday"),
         "day": _("On each day"),
         "days": _("In any so many days running"),

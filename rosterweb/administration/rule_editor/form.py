@@ -110,16 +110,16 @@ class RuleForm(forms.Form):
         self._check_with_solver()
 
     def _check_with_solver(self) -> None:
-        """No month's ward file has the rule of a nurse who is yet to join."""
-        month = self.names.ward.this_month()
+        """No period's ward file has the rule of a nurse who is yet to join."""
+        period = self.names.ward.this_period()
         try:
-            trial_ward(self.names, self.rule, month)
+            trial_ward(self.names, self.rule, period)
         except solver.InputError as error:
             raise ValidationError(
                 _("No roster could be made with this rule: %(why)s") % {"why": error}
             ) from error
         try:
-            trial_ward(self.names, self.rule, month, name=self.rule.get("name"))
+            trial_ward(self.names, self.rule, period, name=self.rule.get("name"))
         except solver.InputError:
             self.add_error("name", _("That cannot be a rule's name. Choose another."))
 

@@ -11,6 +11,7 @@ from rosterweb.administration.rule_editor.breaches import Breaches, find_breache
 from rosterweb.rosters.ward_file.reach import HISTORY, reach_of
 from rosterweb.rules import shorthand, topics
 from rosterweb.rules.importance import importance
+from rosterweb.rules.in_period import in_year_of
 from rosterweb.rules.language import Holder, Rule
 from rosterweb.rules.levels import (
     Entry,
@@ -19,13 +20,11 @@ from rosterweb.rules.levels import (
     levels_above,
     replacers,
 )
-from rosterweb.rules.monthly import in_year_of
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording import own_name, sentence
 from rosterweb.rules.wording.forms import demand
 from rosterweb.rules.wording.parts import all_of
 from rosterweb.wards.models import ContractType, Nurse, Pair, Ward
-from rosterweb.wards.months import Month, dates_between
 
 PAIR = "pair-"
 
@@ -71,7 +70,7 @@ def describe(entry: Entry, names: Names, below: list[ContractType | Nurse]) -> L
         sentence=sentence(rule, holder, names),
         importance="" if entry.is_switch else importance(rule.get("weight")),
         name=own_name(rule),
-        note=_note(entry, replacing, names) or _unknown_months(rule, names),
+        note=_note(entry, replacing, names) or _unknown_periods(rule, names),
         edit_url=edit_url,
         delete_url="" if entry.is_switch and isinstance(holder, Ward) else delete_url,
         example_url="" if entry.is_switch else rule_url(holder, "rule_example", entry.id),
@@ -89,17 +88,17 @@ def _note(entry: Entry, replacing: list[ContractType | Nurse], names: Names) -> 
     return _("In place of: %(rule)s.") % {"rule": demand(replaced, names)} if replaced else ""
 
 
-def _unknown_months(rule: Rule, names: Names) -> str:
-    """A limit over several months is weaker than it reads while some of them have no roster."""
-    month = names.ward.this_month().next
-    reach = reach_of(in_year_of(rule, month), month)
-    if not reach or rule.get("carried") or reach.first >= month.first_day - HISTORY:
+def _unknown_periods(rule: Rule, names: Names) -> str:
+    """A limit over several periods is weaker than it reads while some of them have no roster."""
+    period = names.ward.next_period()
+    reach = reach_of(in_year_of(rule, period), period)
+    if not reach or rule.get("carried") or reach.first >= period.first_day - HISTORY:
         return ""
-    earlier = {Month.of(day) for day in dates_between(reach.first, month.previous.last_day)}
+    earlier = set(names.ward.periods.touching(reach.first, period.eve))
     if not (missing := sorted(earlier - names.published)):
         return ""
-    words = _("Work in %(months)s is not counted, as no roster for that time is published here.")
-    return words % {"months": all_of(one.label for one in missing)}
+    words = _("Work in %(periods)s is not counted, as no roster for that time is published here.")
+    return words % {"periods": all_of(one.label for one in missing)}
 
 
 def with_breaches(lines: list[Line], names: Names) -> list[Line]:

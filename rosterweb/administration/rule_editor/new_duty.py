@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.administration.forms.shifts import MOST_SHIFTS
 from rosterweb.rules.names import Names
-from rosterweb.wards.models import WORKING_DAYS_A_WEEK, Colour, Shift
+from rosterweb.wards.models import Colour, Shift
 
 USUAL_START = time(9)
 # What the list of shifts offers to add: a letter, a name, and minutes unless it takes the day.
@@ -30,7 +30,7 @@ def propose_duty(code: str, name: str, names: Names, minutes: int | None = None)
     codes, colours = {one.code.casefold() for one in shifts}, {one.colour for one in shifts}
     codes |= {kind.code.casefold() for kind in names.ward.absence_kinds.all()}
     options = (code, *(f"{code}{number}" for number in range(2, MOST_SHIFTS + 2)))
-    length = timedelta(minutes=minutes or names.ward.full_time_week_minutes // WORKING_DAYS_A_WEEK)
+    length = timedelta(minutes=minutes or int(names.ward.week.day_minutes))
     return Shift(
         ward=names.ward,
         code=next(option for option in options if option.casefold() not in codes),

@@ -11,6 +11,7 @@ from rosterweb.administration.rule_editor.trial import NURSE, ROLE, as_hard, tri
 from rosterweb.administration.shift_lengths import clock_minutes, minutes_on_duty
 from rosterweb.rules.changing import store
 from rosterweb.rules.healthy import DECLINED, HEALTHY
+from rosterweb.rules.in_period import in_year_of
 from rosterweb.rules.language import (
     GROUP_KEYS,
     LIMIT_KEYS,
@@ -22,7 +23,6 @@ from rosterweb.rules.language import (
     without,
 )
 from rosterweb.rules.levels import keys_in_force, own_entries
-from rosterweb.rules.monthly import in_year_of
 from rosterweb.rules.names import Names
 from rosterweb.rules.topics import NIGHTS, topic_of
 from rosterweb.wards.models import Ward
@@ -110,13 +110,13 @@ def _subject(rule: Rule) -> str:
 def _general_file(names: Names) -> dict[str, Any]:
     """With the rules that bind everyone."""
     rules: Rules = without(names.ward.rules, DECLINED)
-    month = names.ward.this_month().next
+    period = names.ward.next_period()
     general = [
-        without(in_year_of(rule, month), "name", *GROUP_KEYS)
+        without(in_year_of(rule, period), "name", *GROUP_KEYS)
         for rule in rules.get("list") or ()
         if not rule.get("who") and rule["form"] not in TEAM_FORMS
     ]
-    return trial_file(names, rules | {"list": general}, month)
+    return trial_file(names, rules | {"list": general}, period)
 
 
 @lru_cache(maxsize=64)

@@ -1,4 +1,4 @@
-"""A made-up month in which rules can be tried by themselves, on a nurse who may work anything."""
+"""A made-up period in which rules can be tried by themselves, on a nurse who may work anything."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -7,18 +7,20 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 import solver
-from rosterweb.rosters.ward_file.demand import describe_night, describe_shift
+from rosterweb.rosters.ward_file.demand import describe_shift, describe_week
 from rosterweb.rosters.ward_file.reach import STAND_IN_NURSE, STAND_IN_SHIFT
+from rosterweb.rules.in_period import in_year_of
 from rosterweb.rules.language import GROUP_KEYS, IMPORTANCE_KEYS, Rule, Rules, without
-from rosterweb.rules.monthly import in_year_of
 from rosterweb.rules.names import Names
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 # The solver's defaults, turned off.
 NO_RULES: Rules = dict.fromkeys(
     ("max_nights_in_7_days", "max_week_minutes", "rest_after_night_minutes")
 )
+# The solver's limit.
+MOST_DAYS = 92
 NURSE = ROLE = "-"
 
 
@@ -30,7 +32,7 @@ def as_hard(rule: Rule) -> Rule:
 def trial_file(
     names: Names,
     rules: Rules,
-    month: Month,
+    period: Period,
     holidays: Iterable[date] = (),
     nurses: Iterable[str] = (NURSE,),
 ) -> dict[str, Any]:
@@ -38,10 +40,10 @@ def trial_file(
     anyone = {"role": ROLE, "count": 0, "max": None}
     return {
         "format": 1,
-        "start": month.first_day.isoformat(),
-        "days": month.days,
+        "start": period.first_day.isoformat(),
+        "days": period.days,
         "holidays": [day.isoformat() for day in holidays],
-        **describe_night(names.ward),
+        **describe_week(names.ward.week_for(period)),
         "shifts": shifts,
         "cover": [anyone | {"shift": one["code"]} for one in shifts if not one.get("other_duty")],
         "rules": rules,
@@ -50,31 +52,31 @@ def trial_file(
 
 
 def trial_ward(
-    names: Names, rule: Rule, month: Month, holidays: Iterable[date] = (), name: str | None = None
+    names: Names, rule: Rule, period: Period, holidays: Iterable[date] = (), name: str | None = None
 ) -> solver.Ward:
     """With this rule alone, as a hard one. Raises `solver.InputError` if it cannot be read."""
-    alone = without(as_hard(in_year_of(rule, month)), *GROUP_KEYS)
+    alone = without(as_hard(in_year_of(rule, period)), *GROUP_KEYS)
     rules = NO_RULES | {"list": [alone | {"name": name}]}
-    ward_file = trial_file(names, rules, month, holidays, rule.get("nurses", [NURSE]))
+    ward_file = trial_file(names, rules, period, holidays, rule.get("nurses", [NURSE]))
     if isinstance(rule.get("per"), dict):
-        # Such a window can run on into the next month, as from Christmas to New Year.
-        ward_file["days"] += month.next.days
+        # Such a window can run on into the next period, as from Christmas to New Year.
+        ward_file["days"] = min(MOST_DAYS, period.days + names.ward.periods.after(period).days)
     return solver.parse_ward(ward_file)
 
 
-def month_to_try(rule: Rule, ward: Ward) -> Month:
-    """Next month, unless the rule has no effect then."""
-    month = ward.this_month().next
+def period_to_try(rule: Rule, ward: Ward) -> Period:
+    """Next period, unless the rule has no effect then."""
+    period = ward.next_period()
     # A yearly rule is tried where its window begins, not on its last few days.
-    rule = in_year_of(rule, month.next)
+    rule = in_year_of(rule, ward.periods.after(period))
     dates, per = rule.get("dates") or {}, rule.get("per")
     listed = [date.fromisoformat(day) for day in sorted(dates.get("list") or ())]
     if not listed and dates.get("on") == "holidays":
         listed = list(ward.holidays.values_list("date", flat=True))
     for span in (dates, per if isinstance(per, dict) and "to" in per else {}):
         if span.get("from"):
-            month = max(month, Month.of(date.fromisoformat(span["from"])))
+            period = max(period, ward.periods.of(date.fromisoformat(span["from"])))
         if span.get("to"):
-            month = min(month, Month.of(date.fromisoformat(span["to"])))
-    months = list(map(Month.of, listed))
-    return next((one for one in months if one >= month), months[-1]) if months else month
+            period = min(period, ward.periods.of(date.fromisoformat(span["to"])))
+    periods = list(map(ward.periods.of, listed))
+    return next((one for one in periods if one >= period), periods[-1]) if periods else period

@@ -37,7 +37,7 @@ def cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResp
     role = roles.first_in_use() if pk is None else get_object_or_404(roles, pk=pk)
     if role is None:
         return redirect(url_of(ward, "edit_role"))
-    since = ward.this_month().first_day
+    since = ward.this_period().first_day
     return edit(
         request,
         visit,

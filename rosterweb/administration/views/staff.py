@@ -42,13 +42,13 @@ def staff(request: HttpRequest, visit: Visit) -> HttpResponse:
 def nurse(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
     ward = visit.ward
     shown = get_object_or_404(ward.nurses, pk=pk)
-    months = (ward.this_month(), ward.this_month().next)
+    periods = (ward.this_period(), ward.next_period())
     names = Names(ward)
     lifted = [entry for entry in inherited_entries(shown, names) if entry.is_lifted]
     context = {
         "nurse": shown,
         "contracts": shown.contracts.select_related("role").prefetch_related("shifts"),
-        "required": required_minutes(shown, months),
+        "required": required_minutes(shown, periods),
         "own_rules": [describe(entry, names, []) for entry in own_entries(shown, names)],
         "lifted_rules": [describe(entry, names, []) for entry in lifted],
         "other_wards": other_wards(shown),
@@ -100,7 +100,7 @@ def edit_contract(
     usual = {
         "role": ward.roles.ordinary().first(),
         "fte": 1,
-        "starts_on": ward.this_month().first_day,
+        "starts_on": ward.this_period().first_day,
     }
     contract = find_or_start(holder.contracts, pk, nurse=holder, **usual)
     return edit(

@@ -35,7 +35,7 @@ from rosterweb.wards.access import Visit
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.founding import create_ward
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import FIRST_YEAR, LAST_YEAR
+from rosterweb.wards.periods import FIRST_YEAR, LAST_YEAR
 
 
 @signed_in
@@ -77,7 +77,7 @@ def former_week(request: HttpRequest, visit: Visit) -> HttpResponse:
 
 
 def _first_unplanned_day(ward: Ward) -> date:
-    """A published month keeps the holidays that it was planned with."""
+    """A published period keeps the holidays that it was planned with."""
     return max(ward.today() + timedelta(days=1), first_unpublished_day(ward) or date.min)
 
 

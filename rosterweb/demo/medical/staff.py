@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from rosterweb.wards.models import Nurse, Skill, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 RN, HCA = "rn", "hca"
 OFFICE, STUDY = "O", "S"
@@ -79,9 +79,9 @@ def hire_staff(ward: Ward, today: date, senior: Skill) -> list[Nurse]:
     return nurses
 
 
-def book_study_day(nurse: Nurse, month: Month) -> None:
-    """On the month's third Thursday, which is never a bank holiday in England."""
-    day = [day for day in month.dates if day.weekday() == 3][2]
+def book_study_day(nurse: Nurse, period: Period) -> None:
+    """On the period's third Thursday, which is never a bank holiday in England."""
+    day = [day for day in period.dates if day.weekday() == 3][2]
     rule = {"form": "count", "of": STUDY, "per": "day", "dates": {"list": [str(day)]}, "min": 1}
     nurse.rules = {"list": [*nurse.rules.get("list", ()), rule]}
     nurse.save()

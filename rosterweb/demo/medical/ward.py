@@ -23,22 +23,22 @@ from rosterweb.refusal import Refusal
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.charge import charge_role_of
 from rosterweb.wards.models import Colour, Cover, Shift, Skill, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 
 SLUG = "medical"
 SEED = 1948
 LEAVE_HOURS_A_YEAR = 202.5
 LONG_DAY, NIGHT, EARLY = "LD", "N", "E"
 COVER = {(LONG_DAY, RN): 3, (LONG_DAY, HCA): 2, (NIGHT, RN): 2, (NIGHT, HCA): 2}
-# The hours owed follow the month's working days, and the cover does not. Earlies take up the rest.
+# The hours owed follow the period's working days, and the cover does not. Earlies take up the rest.
 MOST_ON_AN_EARLY = 2
-# For the same reason, a month has a week's leave for each 1.6% of working days above this share.
-LEANEST_MONTH, SHARE_A_WEEK = 0.62, 0.016
+# For the same reason, a period has a week's leave for each 1.6% of working days above this share.
+LEANEST_PERIOD, SHARE_A_WEEK = 0.62, 0.016
 
 
 @transaction.atomic
-def create_medical_ward(today: date | None = None, months: int = 2) -> Ward:
-    """The ward with its staff, and leave and wishes for `months` from this one on. No users."""
+def create_medical_ward(today: date | None = None, periods: int = 2) -> Ward:
+    """The ward with its staff, and leave and wishes for `periods` from this one on. No users."""
     if Ward.objects.filter(slug=SLUG).exists():
         raise Refusal(f"There is already a ward at the address {SLUG!r}.")
     ward = Ward.objects.create(
@@ -58,14 +58,14 @@ def create_medical_ward(today: date | None = None, months: int = 2) -> Ward:
     nurses = hire_staff(ward, today, senior)
     add_allowance(ward, today.year, LEAVE_HOURS_A_YEAR, Allowance.Unit.HOURS)
     random = Random(SEED)
-    planned = [Month.of(today).plus(offset) for offset in range(months)]
-    students = random.sample([nurse for nurse in nurses if not nurse.rules], months)
+    planned = [MONTHS.plus(MONTHS.of(today), offset) for offset in range(periods)]
+    students = random.sample([nurse for nurse in nurses if not nurse.rules], periods)
     others = [nurse for nurse in nurses if nurse not in students]
-    add_leave(others, {month: _leave_lengths(ward, month) for month in planned}, random)
-    for month, student in zip(planned, students, strict=True):
-        book_study_day(student, month)
+    add_leave(others, {period: _leave_lengths(ward, period) for period in planned}, random)
+    for period, student in zip(planned, students, strict=True):
+        book_study_day(student, period)
         # The first is the manager, whose days are fixed.
-        add_day_wishes([nurse for nurse in nurses[1:] if nurse != student], month, random)
+        add_day_wishes([nurse for nurse in nurses[1:] if nurse != student], period, random)
     add_answers(ward, planned[-1])
     return ward
 
@@ -108,7 +108,7 @@ def _set_cover(ward: Ward) -> None:
         )
 
 
-def _leave_lengths(ward: Ward, month: Month) -> tuple[int, ...]:
-    holidays = holidays_between(ward, month.first_day, month.last_day)
-    working = sum(day.weekday() < 5 and day not in holidays for day in month.dates)
-    return (3,) + (7,) * round((working / month.days - LEANEST_MONTH) / SHARE_A_WEEK)
+def _leave_lengths(ward: Ward, period: Period) -> tuple[int, ...]:
+    holidays = holidays_between(ward, period.first_day, period.last_day)
+    working = sum(day.weekday() < 5 and day not in holidays for day in period.dates)
+    return (3,) + (7,) * round((working / period.days - LEANEST_PERIOD) / SHARE_A_WEEK)

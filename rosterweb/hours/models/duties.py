@@ -8,44 +8,45 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.hours.stretches import Stretch, without
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import DAY, Month, MonthField
+from rosterweb.wards.period_field import PeriodField
+from rosterweb.wards.periods import DAY
 from rosterweb.wishes.models import TEXT_LENGTH
 
 
 class PlanQuerySet(models.QuerySet["Plan"]):
-    def restamp(self, ward: int, first: date, last: date) -> None:
+    def restamp(self, ward: Ward, first: date, last: date) -> None:
         """Call it when work on these dates changes. Work reaches into the dates beside it."""
-        months = (Month.of(first - DAY), Month.of(last + DAY))
-        self.filter(ward=ward, month__range=months).update(stamp=uuid4())
+        periods = (ward.periods.of(first - DAY), ward.periods.of(last + DAY))
+        self.filter(ward=ward, period__range=periods).update(stamp=uuid4())
 
 
 class Plan(models.Model):
-    """A month that has been published, and so is in the hours account."""
+    """A period that has been published, and so is in the hours account."""
 
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="plans")
-    month = MonthField()
-    # An imported month may lack its leave, and would then show hours owed that never were.
+    period = PeriodField()
+    # An imported period may lack its leave, and would then show hours owed that never were.
     counts = models.BooleanField(default=True)
-    # For each nurse of the month's first version, the dates that it kept free for leave.
+    # For each nurse of the period's first version, the dates that it kept free for leave.
     planned_around = models.JSONField(default=dict)
-    # New whenever the month's duties or time entries change, so that totals can be remembered.
+    # New whenever the period's duties or time entries change, so that totals can be remembered.
     stamp = models.UUIDField(default=uuid4)
 
     objects = PlanQuerySet.as_manager()
 
     class Meta:
-        ordering = ["month"]
-        constraints = [models.UniqueConstraint(fields=["ward", "month"], name="one_plan_a_month")]
+        ordering = ["period"]
+        constraints = [models.UniqueConstraint(fields=["ward", "period"], name="one_plan_a_period")]
 
     def __str__(self) -> str:
-        return str(self.month)
+        return str(self.period)
 
 
 class Work(models.Model):
     """It keeps its own copy of the shift, so that later edits of the shift leave it alone."""
 
     nurse = models.ForeignKey(Nurse, models.CASCADE)
-    # The date on which it starts, and in whose month it counts.
+    # The date on which it starts, and in whose period it counts.
     date = models.DateField(_("date"))
     code = models.CharField(_("letter"), max_length=20)
     name = models.CharField(_("name"), max_length=100)

@@ -47,7 +47,7 @@ def describe_proof(front: Front) -> Proof | None:
         least, key = run.bounds.get(objective.key, 0), objective.key
         best = min(candidates, key=lambda one: (one.objectives[key], distance(one)))
         # One far below the best would only raise false hopes. A later run can get under it, if
-        # next month has changed and other shifts are reserved.
+        # next period has changed and other shifts are reserved.
         if 0 < least <= best.objectives[key] <= 2 * least:
             bounds.append(Bound(objective, least, _say(objective, least, front.problem), best))
     if not bounds or is_outdated(front):
@@ -59,7 +59,7 @@ def describe_proof(front: Front) -> Proof | None:
         conditions.append(
             _(
                 "This holds for rosters that keep the same nurses free for the long shifts that "
-                "open next month."
+                "open next period."
             )
         )
     return Proof(bounds, conditions)

@@ -86,7 +86,7 @@ def _usual_axes(objectives: tuple[str, ...]) -> dict[str, str]:
 
 
 def _describe_draft(front: Front) -> dict[str, Any] | None:
-    draft = front.ward.drafts.filter(month=front.month).first()
+    draft = front.ward.drafts.filter(period=front.period).first()
     if draft is None:
         return None
     score = front.review(draft.rows).score

@@ -24,7 +24,7 @@ class Prices:
     most_given_up: float = 2
     # A smaller gain is a tie.
     least_gain: float = 1
-    # What two searches of one month can differ by, for each nurse.
+    # What two searches of one period can differ by, for each nurse.
     chance: float = 0.25
 
 

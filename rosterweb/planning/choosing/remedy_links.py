@@ -18,7 +18,7 @@ from rosterweb.rules.names import Names
 from rosterweb.rules.shorthand import SHIFT_LIMIT
 from rosterweb.rules.wording import rule_name
 from rosterweb.wards.models import ContractType, Cover, Nurse, SkillCover
-from rosterweb.wards.months import DAY
+from rosterweb.wards.periods import DAY
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.models import Leave
 
@@ -48,7 +48,7 @@ class Links:
         if step.kind == "staff":
             return [Link(_("Add a nurse"), self._settings("edit_nurse"))]
         if step.kind == "pin":
-            url = reverse("planning:draft", args=[self._ward.slug, self._front.month])
+            url = reverse("planning:draft", args=[self._ward.slug, self._front.period])
             return [Link(_("Open the draft"), url)]
         if step.kind == "leave":
             everyones = Link(_("Open the leave"), reverse("absences:ward", args=[self._ward.slug]))
@@ -138,9 +138,9 @@ class Links:
     def _contract(self, step: solver.Step, nurse: Nurse | None) -> str:
         if nurse is None:
             return self._settings("staff")
-        month = self._front.month
-        held = nurse.contracts.filter(role__code=step.role, starts_on__lte=month.last_day)
-        current = list(held.filter(Q(ends_on=None) | Q(ends_on__gte=month.first_day)))
+        period = self._front.period
+        held = nurse.contracts.filter(role__code=step.role, starts_on__lte=period.last_day)
+        current = list(held.filter(Q(ends_on=None) | Q(ends_on__gte=period.first_day)))
         if len(current) == 1:
             return self._settings("edit_contract", nurse.pk, current[0].pk)
         return self._settings("nurse", nurse.pk)

@@ -6,7 +6,7 @@ from django.utils import timezone
 from rosterweb.accounts.models import User
 from rosterweb.planning.models import Candidate
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 def set_shortlisted(candidate: Candidate, shortlisted: bool) -> None:
@@ -17,10 +17,10 @@ def set_shortlisted(candidate: Candidate, shortlisted: bool) -> None:
 
 @transaction.atomic
 def recommend(candidate: Candidate, comment: str, *, by: User) -> None:
-    """A month has one recommendation. The one that it replaces stays on the shortlist."""
+    """A period has one recommendation. The one that it replaces stays on the shortlist."""
     front = candidate.front
     front.ward.lock()
-    Candidate.objects.filter(front__ward=front.ward, front__month=front.month).exclude(
+    Candidate.objects.filter(front__ward=front.ward, front__period=front.period).exclude(
         recommended_at=None
     ).update(recommended_at=None)
     Candidate.objects.filter(pk=candidate.pk).update(
@@ -28,9 +28,9 @@ def recommend(candidate: Candidate, comment: str, *, by: User) -> None:
     )
 
 
-def recommendation(ward: Ward, month: Month) -> Candidate | None:
+def recommendation(ward: Ward, period: Period) -> Candidate | None:
     return (
-        Candidate.objects.filter(front__ward=ward, front__month=month)
+        Candidate.objects.filter(front__ward=ward, front__period=period)
         .exclude(recommended_at=None)
         .select_related("front__ward", "recommended_by")
         .defer("rows", "front__ward_file")

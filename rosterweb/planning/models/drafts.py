@@ -4,14 +4,14 @@ from django.urls import reverse
 
 from rosterweb.rosters.models import Version
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import MonthField
+from rosterweb.wards.period_field import PeriodField
 
 
 class Draft(models.Model):
-    """The one roster of a month that is being adjusted by hand."""
+    """The one roster of a period that is being adjusted by hand."""
 
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="drafts")
-    month = MonthField()
+    period = PeriodField()
     corrects = models.ForeignKey(Version, models.CASCADE, null=True, related_name="+")
     rows = models.JSONField()
     # [nurse, role, day] of each cell that a new search must keep.
@@ -19,13 +19,15 @@ class Draft(models.Model):
     revision = models.PositiveIntegerField(default=0)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["ward", "month"], name="one_draft_a_month")]
+        constraints = [
+            models.UniqueConstraint(fields=["ward", "period"], name="one_draft_a_period")
+        ]
 
     def __str__(self) -> str:
-        return f"{self.month} draft"
+        return f"{self.period} draft"
 
     def get_absolute_url(self) -> str:
-        return reverse("planning:draft", args=[self.ward.slug, self.month])
+        return reverse("planning:draft", args=[self.ward.slug, self.period])
 
 
 class DraftEdit(models.Model):

@@ -10,7 +10,7 @@ from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import Review, review_rows
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import MonthField
+from rosterweb.wards.period_field import PeriodField
 
 
 class FrontQuerySet(models.QuerySet["Front"]):
@@ -23,14 +23,14 @@ class Front(models.Model):
     """Rosters to choose from, with the ward file that they answer, so they can be explained."""
 
     class Purpose(models.TextChoices):
-        MONTH = "month", _("Whole month")
+        WHOLE = "month", _("Whole period")
         REST = "rest", _("Around the draft's pins")
         REPAIR = "repair", _("Repairs")
         WHAT_IF = "whatif", _("What if")
 
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="fronts")
-    month = MonthField()
-    purpose = models.CharField(max_length=6, choices=Purpose, default=Purpose.MONTH)
+    period = PeriodField()
+    purpose = models.CharField(max_length=6, choices=Purpose, default=Purpose.WHOLE)
     ward_file = models.JSONField()
     created_at = models.DateTimeField(auto_now_add=True)
     # For a correction: the version, the rows to start from, and how many of their days are past.
@@ -47,7 +47,7 @@ class Front(models.Model):
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return f"{self.month} front {self.pk}"
+        return f"{self.period} front {self.pk}"
 
     def get_absolute_url(self) -> str:
         page = reverse("planning:front", args=[self.ward.slug, self.basis_id or self.pk])

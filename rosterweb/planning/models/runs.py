@@ -42,7 +42,7 @@ class Run(models.Model):
     progress = models.FloatField(default=0)
     error = models.TextField(blank=True)
     # No legal roster has less of an objective, if it leaves room for the `reserved` shifts of
-    # next month, each [nurse, date, shift].
+    # next period, each [nurse, date, shift].
     bounds = models.JSONField(default=dict)
     reserved = models.JSONField(default=list)
     # What was tried when no legal roster was found.

@@ -1,16 +1,16 @@
-"""Keeping next month possible while this one is searched."""
+"""Keeping next period possible while this one is searched."""
 
 import solver
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
-def with_next_month_in_mind(problem: solver.Ward, ward: Ward, month: Month) -> solver.Ward:
+def with_next_period_in_mind(problem: solver.Ward, ward: Ward, period: Period) -> solver.Ward:
     try:
-        next_problem = read_ward_file(build_ward_file(ward, month.next))
+        next_problem = read_ward_file(build_ward_file(ward, ward.periods.after(period)))
     except Refusal:
         return problem
     return solver.reserve_long_shifts(problem, next_problem)

@@ -1,10 +1,10 @@
-"""What a run asks of the solver, and the solver's answers as rosters of the whole month."""
+"""What a run asks of the solver, and the solver's answers as rosters of the whole period."""
 
 from collections.abc import Iterable
 
 import solver
 from rosterweb.planning.models import Front, Run
-from rosterweb.planning.search.look_ahead import with_next_month_in_mind
+from rosterweb.planning.search.look_ahead import with_next_period_in_mind
 from rosterweb.rosters.fitting import Rows
 
 KEEP_FOR_A_MONTH = 200
@@ -13,7 +13,7 @@ KEEP_FOR_A_REPAIR = 12
 
 
 class Question:
-    """The days of a month that are past are left out of the search, and put back afterwards."""
+    """The days of a period that are past are left out of the search, and put back afterwards."""
 
     def __init__(self, run: Run) -> None:
         self._front = front = run.front
@@ -24,8 +24,8 @@ class Question:
         if self._start and front.past_days:
             self.problem = solver.remainder(front.problem, self._start, front.past_days)
         if not repair:
-            self.problem = with_next_month_in_mind(self.problem, front.ward, front.month)
-        # Shifts reserved in next month count in preferred rules, and so can bend the objectives.
+            self.problem = with_next_period_in_mind(self.problem, front.ward, front.period)
+        # Shifts reserved in next period count in preferred rules, and so can bend the objectives.
         self._must_rescore = front.past_days or (
             self.problem is not front.problem
             and any(
@@ -38,7 +38,7 @@ class Question:
         self._scores: dict[tuple[object, ...], dict[str, int]] = {}
         self.replan = self._days_left(self._start) if self._start and repair else None
         self.near = self._days_left(self._read(run.near_rows)) if run.near_rows else None
-        # Limits speak of the whole month, so with days left out they can only filter the answers.
+        # Limits speak of the whole period, so with days left out they can only filter the answers.
         self.limits = None if front.past_days else run.limits or None
         self.shows_progress = not repair
         self.keep = KEEP_FOR_A_MONTH
@@ -48,7 +48,7 @@ class Question:
             self.keep = KEEP_FOR_A_REFINEMENT
 
     def answers(self, solutions: Iterable[solver.Solution]) -> list[solver.Solution]:
-        whole = [self._whole_month(solution) for solution in solutions]
+        whole = [self._whole_period(solution) for solution in solutions]
         return [
             solution
             for solution in whole
@@ -57,7 +57,7 @@ class Question:
 
     @property
     def reserved(self) -> list[list[str]]:
-        """The shifts of next month that the search alone keeps nurses free for."""
+        """The shifts of next period that the search alone keeps nurses free for."""
         stated = self._front.problem.nurse_by_id
         return [
             [nurse.id, duty.date.isoformat(), duty.shift]
@@ -67,11 +67,11 @@ class Question:
         ]
 
     def bounds(self, result: solver.Result) -> dict[str, int]:
-        """None from a search of less than the whole month, or of other objectives than its own."""
+        """None from a search of less than the whole period, or of other objectives than its own."""
         is_partial = self._must_rescore or self.replan or self.near or self._limits
         return {} if is_partial else dict(result.bounds)
 
-    def _whole_month(self, solution: solver.Solution) -> solver.Solution:
+    def _whole_period(self, solution: solver.Solution) -> solver.Solution:
         if not self._must_rescore:
             return solution
         roster = solution.roster

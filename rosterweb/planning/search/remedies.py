@@ -9,11 +9,11 @@ import solver
 from rosterweb.planning.models import Front, Part, Run
 from rosterweb.planning.search.storage import store_solutions
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import dates_between
+from rosterweb.wards.periods import dates_between
 from rosterweb.wishes.models import Leave
 
 # A repair is wanted within seconds, and a what-if is itself such a trial.
-PURPOSES = (Front.Purpose.MONTH, Front.Purpose.REST)
+PURPOSES = (Front.Purpose.WHOLE, Front.Purpose.REST)
 
 
 def try_remedies(part: Part, should_stop: Callable[[], bool]) -> None:
@@ -43,12 +43,12 @@ def try_remedies(part: Part, should_stop: Callable[[], bool]) -> None:
 
 def what_is_settled(front: Front) -> solver.Settled:
     """Nobody can cancel sickness, undo a shift that has begun, or leave nobody in charge."""
-    ward, month = front.ward, front.month
+    ward, period = front.ward, front.period
     sick = Leave.objects.filter(nurse__ward=ward, kind__illness=True).approved()
     cells = {
         (Nurse.key_of(spell.nurse_id), day)
-        for spell in sick.touching(month.first_day, month.next.first_day)
-        for day in dates_between(spell.first_day, min(spell.last_day, month.next.first_day))
+        for spell in sick.touching(period.first_day, period.day_after)
+        for day in dates_between(spell.first_day, min(spell.last_day, period.day_after))
     }
     if front.corrects_id:
         cells |= {(nurse.id, ward.today()) for nurse in front.problem.nurses}

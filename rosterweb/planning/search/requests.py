@@ -21,7 +21,7 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import misfits, read_ward_file, review_in_force
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 DEFAULT_SECONDS = 30
 MOST_SECONDS = 3600
@@ -29,31 +29,31 @@ REFINE_SECONDS = 10
 REPAIR_SECONDS = 2.5
 
 
-def active_run(ward: Ward, month: Month) -> Run | None:
-    return Run.objects.active().filter(front__in=ward.fronts.real().filter(month=month)).first()
+def active_run(ward: Ward, period: Period) -> Run | None:
+    return Run.objects.active().filter(front__in=ward.fronts.real().filter(period=period)).first()
 
 
-def why_not_generate(ward: Ward, month: Month) -> str | None:
-    if month < ward.this_month():
-        return _("This month is over.")
-    if month == ward.this_month() and ward.versions.filter(month=month).exists():
-        return _("This month is already being worked. Change it with a correction instead.")
+def why_not_generate(ward: Ward, period: Period) -> str | None:
+    if period < ward.this_period():
+        return _("This period is over.")
+    if period == ward.this_period() and ward.versions.filter(period=period).exists():
+        return _("This period is already being worked. Change it with a correction instead.")
     return None
 
 
 @transaction.atomic
-def generate_month(ward: Ward, month: Month, *, seconds: float, by: User | None) -> Run:
-    """Queue a search of the whole month. Asking again while it lasts gives the same run."""
+def generate_period(ward: Ward, period: Period, *, seconds: float, by: User | None) -> Run:
+    """Queue a search of the whole period. Asking again while it lasts gives the same run."""
     ward.lock()
-    if run := _join_active_run(ward, month, Front.Purpose.MONTH):
+    if run := _join_active_run(ward, period, Front.Purpose.WHOLE):
         return run
-    if reason := why_not_generate(ward, month):
+    if reason := why_not_generate(ward, period):
         raise Refusal(reason)
-    ward_file = build_ward_file(ward, month)
+    ward_file = build_ward_file(ward, period)
     problem = read_ward_file(ward_file)
     if not any(cover.target for cover in problem.cover.values()):
-        raise Refusal(_("No shift needs anyone in this month. An admin sets cover in Settings."))
-    return _queue(ward.fronts.create(month=month, ward_file=ward_file), seconds, by)
+        raise Refusal(_("No shift needs anyone in this period. An admin sets cover in Settings."))
+    return _queue(ward.fronts.create(period=period, ward_file=ward_file), seconds, by)
 
 
 @transaction.atomic
@@ -61,7 +61,7 @@ def search_near(candidate: Candidate, limits: Mapping[str, int], *, by: User) ->
     """Add rosters like this one to its front."""
     front = candidate.front
     front.ward.lock()
-    if active_run(front.ward, front.month):
+    if active_run(front.ward, front.period):
         raise _busy()
     return _queue(front, REFINE_SECONDS, by, near_rows=candidate.rows, limits=dict(limits))
 
@@ -69,18 +69,18 @@ def search_near(candidate: Candidate, limits: Mapping[str, int], *, by: User) ->
 @transaction.atomic
 def ask_what_if(basis: Front, supposition: Supposition, *, by: User) -> Run:
     """Search a changed copy of a front's ward file, for as long as that front was searched."""
-    ward, month = basis.ward, basis.month
+    ward, period = basis.ward, basis.period
     ward.lock()
-    if basis.purpose != Front.Purpose.MONTH or not basis.candidates.filter(legal=True).exists():
-        raise Refusal(_("“What if” needs legal rosters from a search of the whole month."))
+    if basis.purpose != Front.Purpose.WHOLE or not basis.candidates.filter(legal=True).exists():
+        raise Refusal(_("“What if” needs legal rosters from a search of the whole period."))
     if is_outdated(basis):
         raise Refusal(
             _("Wishes, leave or settings have changed since this search. Generate again first.")
         )
-    if Run.objects.active().filter(front__ward=ward, front__month=month).exists():
+    if Run.objects.active().filter(front__ward=ward, front__period=period).exists():
         raise _busy()
     front = ward.fronts.create(
-        month=month,
+        period=period,
         purpose=Front.Purpose.WHAT_IF,
         ward_file=supposition.apply_to(basis),
         basis=basis,
@@ -93,7 +93,7 @@ def ask_what_if(basis: Front, supposition: Supposition, *, by: User) -> Run:
 def solve_the_rest(draft: Draft, *, by: User) -> Run:
     """Search again, keeping the draft's pinned cells."""
     draft.ward.lock()
-    if run := _join_active_run(draft.ward, draft.month, Front.Purpose.REST):
+    if run := _join_active_run(draft.ward, draft.period, Front.Purpose.REST):
         return run
     front = _front_around(draft, draft.corrects, Front.Purpose.REST, draft.rows, draft.pins)
     return _queue(front, REFINE_SECONDS, by)
@@ -111,7 +111,7 @@ def find_repairs(version: Version, *, by: User) -> Run:
     """Search for the smallest changes that make a published roster fit today's data."""
     version.ward.lock()
     # An earlier search for repairs does not know of the latest absence.
-    earlier = active_run(version.ward, version.month)
+    earlier = active_run(version.ward, version.period)
     if earlier and earlier.front.purpose == Front.Purpose.REPAIR:
         cancel_run(earlier)
     front = _front_around(version, version, Front.Purpose.REPAIR, version.rows, pins=())
@@ -132,16 +132,16 @@ def _front_around(
     rows: Rows,
     pins: Iterable[Cell],
 ) -> Front:
-    ward, month = source.ward, source.month
-    if month < ward.this_month():
-        raise Refusal(_("This month is over, so there is nothing to search. Make a correction."))
-    ward_file = build_ward_file(ward, month, corrects)
+    ward, period = source.ward, source.period
+    if period < ward.this_period():
+        raise Refusal(_("This period is over, so there is nothing to search. Make a correction."))
+    ward_file = build_ward_file(ward, period, corrects)
     problem = read_ward_file(ward_file)
-    past_days = max(0, (ward.today() - month.first_day).days) if corrects else 0
+    past_days = max(0, (ward.today() - period.first_day).days) if corrects else 0
     roster = clear_absent_days(problem, fit_rows(problem, rows, corrects), past_days)
     now = timezone.now() if corrects else None
     return ward.fronts.create(
-        month=month,
+        period=period,
         purpose=purpose,
         ward_file=fix_cells(ward_file, problem, roster, pins, now),
         corrects=corrects,
@@ -150,15 +150,15 @@ def _front_around(
     )
 
 
-def _join_active_run(ward: Ward, month: Month, purpose: str) -> Run | None:
-    run = active_run(ward, month)
+def _join_active_run(ward: Ward, period: Period, purpose: str) -> Run | None:
+    run = active_run(ward, period)
     if run and run.front.purpose != purpose:
         raise _busy()
     return run
 
 
 def _busy() -> Refusal:
-    return Refusal(_("Another search for this month is under way. Wait for it, or stop it."))
+    return Refusal(_("Another search for this period is under way. Wait for it, or stop it."))
 
 
 def _queue(front: Front, seconds: float, by: User | None, **options: Any) -> Run:

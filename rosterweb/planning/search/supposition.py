@@ -7,10 +7,10 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 import solver
+from rosterweb.hours.reading import read_calendar
 from rosterweb.planning.models import Front
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.role_looks import look_up_roles
-from rosterweb.wards.models import WORKING_DAYS_A_WEEK
 from rosterweb.wards.wording import hours, say
 
 # No real nurse's key looks like this.
@@ -38,8 +38,7 @@ class Supposition:
         return ward_file
 
     def _newcomer(self, basis: Front) -> solver.AddNurse:
-        days = sum(map(basis.problem.is_working_day, basis.problem.dates))
-        minutes = round(days * basis.ward.week_on(basis.problem.start) / WORKING_DAYS_A_WEEK)
+        minutes = round(read_calendar(basis.ward, basis.period).full_time_minutes)
         return solver.AddNurse(NEWCOMER, role=self.role, required_minutes=minutes)
 
 
@@ -81,6 +80,6 @@ class Options:
 
 
 def _bears_on(problem: solver.Ward, rule: solver.HardRule) -> bool:
-    """A rule for some dates of another month is not worth asking about."""
+    """A rule for some dates of another period is not worth asking about."""
     dates = getattr(rule.rule, "dates", None)
     return dates is None or any(day.toordinal() in dates for day in problem.dates)

@@ -31,7 +31,7 @@ def detail(request: HttpRequest, visit: Visit, candidate: int) -> HttpResponse:
     front = found.front
     context: dict[str, object] = {
         "candidate": found,
-        "has_draft": visit.ward.drafts.filter(month=front.month).exists(),
+        "has_draft": visit.ward.drafts.filter(period=front.period).exists(),
     }
     other_id = whole_number(request.GET.get("compare", ""))
     if other := front.candidates.exclude(pk=found.pk).filter(pk=other_id or 0).first():

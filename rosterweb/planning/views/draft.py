@@ -12,11 +12,11 @@ from rosterweb.planning.views.shared import (
     get_candidate,
     get_draft,
     get_version,
-    month_action,
+    period_action,
     whole_number,
 )
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @ward_view(*ROSTER_MAKERS)
@@ -26,40 +26,40 @@ def adjust(request: HttpRequest, visit: Visit, candidate: int) -> HttpResponse:
     front = found.front
     return redirect(
         drafts.open_draft(
-            visit.ward, front.month, found.rows, by=visit.user, corrects=front.corrects
+            visit.ward, front.period, found.rows, by=visit.user, corrects=front.corrects
         )
     )
 
 
-@month_action
-def correct(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    version = get_version(visit, month)
-    draft = visit.ward.drafts.filter(month=month).first()
+@period_action
+def correct(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    version = get_version(visit, period)
+    draft = visit.ward.drafts.filter(period=period).first()
     if draft and draft.corrects:
         return redirect(draft)
     if draft:
         messages.info(request, _("The draft now holds the published roster. Undo brings it back."))
     return redirect(
-        drafts.open_draft(visit.ward, month, version.rows, by=visit.user, corrects=version)
+        drafts.open_draft(visit.ward, period, version.rows, by=visit.user, corrects=version)
     )
 
 
-@month_action
-def solve_rest(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    return redirect(solve_the_rest(get_draft(visit, month), by=visit.user).front)
+@period_action
+def solve_rest(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    return redirect(solve_the_rest(get_draft(visit, period), by=visit.user).front)
 
 
-@month_action
-def update(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    draft = get_draft(visit, month)
+@period_action
+def update(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    draft = get_draft(visit, period)
     drafts.bring_up_to_date(draft)
     return redirect(draft)
 
 
-@month_action
-def discard(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+@period_action
+def discard(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     drafts.discard_draft(
-        get_draft(visit, month), revision=whole_number(request.POST.get("revision", "")) or 0
+        get_draft(visit, period), revision=whole_number(request.POST.get("revision", "")) or 0
     )
     messages.success(request, _("The draft was discarded."))
-    return redirect("planning:month", visit.ward.slug, month)
+    return redirect("planning:period", visit.ward.slug, period)

@@ -10,44 +10,44 @@ from rosterweb.planning.choosing.objectives import describe_objectives, list_fig
 from rosterweb.planning.choosing.stand_ins import list_stand_ins
 from rosterweb.planning.forms import EditForm
 from rosterweb.planning.models import Draft
-from rosterweb.planning.views.shared import back_to_month, get_draft, whole_number
+from rosterweb.planning.views.shared import back_to_period, get_draft, whole_number
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.grid import build_grid
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.review import Review
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @ward_view(*ROSTER_MAKERS)
-def page(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def page(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     try:
-        draft = get_draft(visit, month)
+        draft = get_draft(visit, period)
         review = drafts.review_draft(draft)
     except Refusal as refusal:
-        return back_to_month(request, visit, month, refusal)
+        return back_to_period(request, visit, period, refusal)
     context = _describe(visit, draft, review) | _describe_tools(review)
     return render(request, "planning/draft.html", context)
 
 
 @ward_view(*ROSTER_MAKERS)
-def body(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def body(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     """The body if the draft has moved on from `?revision=`, so others' edits appear."""
     seen = whole_number(request.GET.get("revision", ""))
-    if seen is not None and visit.ward.drafts.filter(month=month, revision=seen).exists():
+    if seen is not None and visit.ward.drafts.filter(period=period, revision=seen).exists():
         return HttpResponse(status=204)
-    return _render_body(request, visit, month)
+    return _render_body(request, visit, period)
 
 
 @ward_view(*ROSTER_MAKERS)
 @require_POST
-def edit(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    form = EditForm(request.POST, month=month)
+def edit(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    form = EditForm(request.POST, period=period)
     if not form.is_valid():
         return HttpResponseBadRequest(form.errors.as_text(), content_type="text/plain")
     action, cells = form.cleaned_data["action"], form.cleaned_data["cells"]
     try:
-        draft = get_draft(visit, month)
+        draft = get_draft(visit, period)
         if action == "change":
             review = drafts.change_cells(draft, cells, by=visit.user)
             return render(request, "planning/draft_body.html", _describe(visit, draft, review))
@@ -56,20 +56,20 @@ def edit(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
         else:
             drafts.set_pins(draft, cells, action == "pin", by=visit.user)
     except Refusal as refusal:
-        return _render_body(request, visit, month, refusal)
-    return _render_body(request, visit, month)
+        return _render_body(request, visit, period, refusal)
+    return _render_body(request, visit, period)
 
 
 @ward_view(*ROSTER_MAKERS)
-def stand_ins(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def stand_ins(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     asked, index = request.GET, whole_number(request.GET.get("day", ""))
-    if index is None or index >= month.days:
-        return HttpResponseBadRequest("day is not a day of this month", content_type="text/plain")
+    if index is None or index >= period.days:
+        return HttpResponseBadRequest("day is not a day of this period", content_type="text/plain")
     try:
-        review = drafts.review_draft(get_draft(visit, month))
+        review = drafts.review_draft(get_draft(visit, period))
         found = list_stand_ins(
             review,
-            month.dates[index],
+            period.dates[index],
             asked.get("shift", ""),
             asked.get("role", ""),
             asked.get("nurse"),
@@ -80,10 +80,10 @@ def stand_ins(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
 
 
 def _render_body(
-    request: HttpRequest, visit: Visit, month: Month, refusal: Refusal | None = None
+    request: HttpRequest, visit: Visit, period: Period, refusal: Refusal | None = None
 ) -> HttpResponse:
     try:
-        draft = get_draft(visit, month)
+        draft = get_draft(visit, period)
         context = _describe(visit, draft, drafts.review_draft(draft))
     except Refusal as gone:
         return render(request, "parts/refusal.html", {"refusal": gone})
@@ -109,10 +109,10 @@ def _describe(visit: Visit, draft: Draft, review: Review) -> dict[str, object]:
     if draft.corrects:
         marks.changes(review.roster, draft.corrects, _("Published as: %(shift)s"))
     newer = visit.ward.versions.filter(
-        month=draft.month, number__gt=getattr(draft.corrects, "number", 0)
+        period=draft.period, number__gt=getattr(draft.corrects, "number", 0)
     )
     return {
-        "month": draft.month,
+        "period": draft.period,
         "draft": draft,
         "review": review,
         "figures": list_figures(describe_objectives(review.problem), review.score.objectives),

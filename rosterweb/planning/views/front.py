@@ -25,7 +25,7 @@ def page(request: HttpRequest, visit: Visit, front: int) -> HttpResponse:
     if found.is_what_if:
         return redirect(found)
     run = found.runs.all()[0]
-    context = {"front": found, "month": found.month, "run": run}
+    context = {"front": found, "period": found.period, "run": run}
     if found.purpose == Front.Purpose.REPAIR:
         repairs = [] if run.is_active else describe_repairs(found)
         return render(request, "planning/repairs.html", context | {"repairs": repairs})
@@ -42,7 +42,7 @@ def page(request: HttpRequest, visit: Visit, front: int) -> HttpResponse:
     explorer = {
         "has_rosters": run.is_active or found.candidates.exists(),
         "objectives": describe_objectives(found.problem),
-        "recommended": recommendation(visit.ward, found.month),
+        "recommended": recommendation(visit.ward, found.period),
         "proof": describe_proof(found),
         "what_ifs": describe_what_ifs(request, visit, found),
     }

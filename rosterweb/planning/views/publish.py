@@ -13,26 +13,26 @@ from rosterweb.planning.choosing.objectives import describe_objectives, list_fig
 from rosterweb.planning.drafts import publish_draft
 from rosterweb.planning.forms import PublishForm
 from rosterweb.planning.models import Candidate, Draft
-from rosterweb.planning.views.shared import back_to_month, get_candidate, get_draft
+from rosterweb.planning.views.shared import back_to_period, get_candidate, get_draft
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.differences import list_changes
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import publish_roster
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import review_period
 from rosterweb.wards.access import Visit, ward_view
 from rosterweb.wards.models import Access
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @ward_view(Access.PLANNER)
 def publish_candidate(request: HttpRequest, visit: Visit, candidate: int) -> HttpResponse:
     found = get_candidate(visit, candidate)
-    month, corrects = found.front.month, found.front.corrects
+    period, corrects = found.front.period, found.front.corrects
 
     def publish(*, revision: int | None, replaces: int, **options: Any) -> Version:
         return publish_roster(
             visit.ward,
-            month,
+            period,
             found.rows,
             replaces=corrects.number if corrects else replaces,
             as_correction=corrects is not None,
@@ -40,30 +40,32 @@ def publish_candidate(request: HttpRequest, visit: Visit, candidate: int) -> Htt
         )
 
     try:
-        return _confirm(request, visit, found, month, corrects, publish)
+        return _confirm(request, visit, found, period, corrects, publish)
     except Refusal as refusal:
-        return back_to_month(request, visit, month, refusal)
+        return back_to_period(request, visit, period, refusal)
 
 
 @ward_view(Access.PLANNER)
-def publish_the_draft(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def publish_the_draft(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     try:
-        draft = get_draft(visit, month)
-        return _confirm(request, visit, draft, month, draft.corrects, partial(publish_draft, draft))
+        draft = get_draft(visit, period)
+        return _confirm(
+            request, visit, draft, period, draft.corrects, partial(publish_draft, draft)
+        )
     except Refusal as refusal:
-        return back_to_month(request, visit, month, refusal)
+        return back_to_period(request, visit, period, refusal)
 
 
 def _confirm(
     request: HttpRequest,
     visit: Visit,
     source: Candidate | Draft,
-    month: Month,
+    period: Period,
     corrects: Version | None,
     publish: Callable[..., Version],
 ) -> HttpResponse:
-    in_force = Version.objects.in_force(visit.ward, month)
-    review = review_month(visit.ward, month, source.rows, corrects)
+    in_force = Version.objects.in_force(visit.ward, period)
+    review = review_period(visit.ward, period, source.rows, corrects)
     seen = {
         "replaces": in_force.number if in_force else 0,
         "revision": getattr(source, "revision", None),
@@ -87,11 +89,11 @@ def _confirm(
             form, refusal = make_form(initial=seen | {"reason": answers.get("reason")}), refused
         else:
             messages.success(
-                request, _("The roster for %(month)s is published.") % {"month": month.label}
+                request, _("The roster for %(period)s is published.") % {"period": period.label}
             )
             return redirect(version)
     context = {
-        "month": month,
+        "period": period,
         "source": source,
         "candidate": source if isinstance(source, Candidate) else None,
         "review": review,

@@ -14,7 +14,7 @@ from rosterweb.planning.models import Candidate, Draft
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.models import Version
 from rosterweb.wards.access import ROSTER_MAKERS, AnyView, Visit, ward_view
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 MOST_DIGITS = 9
 
@@ -29,17 +29,17 @@ def get_candidate(visit: Visit, pk: int) -> Candidate:
     return get_object_or_404(real_candidates(visit), pk=pk)
 
 
-def get_draft(visit: Visit, month: Month) -> Draft:
-    draft = visit.ward.drafts.filter(month=month).first()
+def get_draft(visit: Visit, period: Period) -> Draft:
+    draft = visit.ward.drafts.filter(period=period).first()
     if draft is None:
-        raise Refusal(_("This month has no draft. It may have been published or discarded."))
+        raise Refusal(_("This period has no draft. It may have been published or discarded."))
     return draft
 
 
-def get_version(visit: Visit, month: Month) -> Version:
-    version = Version.objects.in_force(visit.ward, month)
+def get_version(visit: Visit, period: Period) -> Version:
+    version = Version.objects.in_force(visit.ward, period)
     if version is None:
-        raise Refusal(_("No roster is published for this month yet."))
+        raise Refusal(_("No roster is published for this period yet."))
     return version
 
 
@@ -47,21 +47,23 @@ def whole_number(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdigit() and len(text) <= MOST_DIGITS else None
 
 
-def month_action(view: Callable[[HttpRequest, Visit, Month], HttpResponse]) -> AnyView:
-    """A POST by a planner or head nurse. A refusal is shown on the month's page."""
+def period_action(view: Callable[[HttpRequest, Visit, Period], HttpResponse]) -> AnyView:
+    """A POST by a planner or head nurse. A refusal is shown on the period's page."""
 
     @ward_view(*ROSTER_MAKERS)
     @require_POST
     @wraps(view)
-    def act(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+    def act(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
         try:
-            return view(request, visit, month)
+            return view(request, visit, period)
         except Refusal as refusal:
-            return back_to_month(request, visit, month, refusal)
+            return back_to_period(request, visit, period, refusal)
 
     return act
 
 
-def back_to_month(request: HttpRequest, visit: Visit, month: Month, why: Refusal) -> HttpResponse:
+def back_to_period(
+    request: HttpRequest, visit: Visit, period: Period, why: Refusal
+) -> HttpResponse:
     messages.error(request, " ".join([why.reason, *why.details]))
-    return redirect("planning:month", visit.ward.slug, month)
+    return redirect("planning:period", visit.ward.slug, period)

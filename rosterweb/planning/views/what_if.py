@@ -54,7 +54,7 @@ def shown_what_if(request: HttpRequest, basis: Front) -> Front | None:
 
 def describe_what_ifs(request: HttpRequest, visit: Visit, basis: Front) -> WhatIfs | None:
     asked = list(basis.what_ifs.select_related("ward").defer("ward_file"))
-    may_ask = visit.is_planner and basis.purpose == Front.Purpose.MONTH and not basis.runs.active()
+    may_ask = visit.is_planner and basis.purpose == Front.Purpose.WHOLE and not basis.runs.active()
     if not asked and not may_ask:
         return None
     options, shown = Options(basis), None

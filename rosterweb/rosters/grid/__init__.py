@@ -62,7 +62,7 @@ class Grid:
 
     @property
     def added_shifts(self) -> list[ShiftLook]:
-        """Those that were worked, but that the ward did not have when the month was planned."""
+        """Those that were worked, but that the ward did not have when the period was planned."""
         added = {one.code: one for row in self.rows for cell in row.cells for one in cell.added}
         return [shift for code, shift in added.items() if code not in self.legend.shifts]
 

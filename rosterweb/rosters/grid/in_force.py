@@ -18,9 +18,9 @@ from rosterweb.wards.models import Nurse
 
 def build_grid_in_force(version: Version, marks: Marks, *, detailed: bool) -> Grid:
     """Only those who make rosters see it `detailed`."""
-    ward, month = version.ward, version.month
-    statements = ward_statements(ward, month) if detailed else {}
-    by_nurse = read_departures(ward, month, detailed=detailed)
+    ward, period = version.ward, version.period
+    statements = ward_statements(ward, period) if detailed else {}
+    by_nurse = read_departures(ward, period, detailed=detailed)
     # The record knows of leave that was given or cancelled after publishing.
     marks.without_leave()
     grid = build_grid(ward, version.roster, marks, version.score if detailed else None)
@@ -51,7 +51,7 @@ def _lay_over(cell: Cell, day_classes: str, marks: list[Mark], departure: Depart
 
 def _with_hours(row: Row, nurse: Nurse, statement: Statement, grid: Grid, version: Version) -> Row:
     figures = with_account(row.figures or Figures(), statement, grid.legend)
-    address = reverse("timesheets:statement", args=[version.ward.slug, version.month, nurse.pk])
+    address = reverse("timesheets:statement", args=[version.ward.slug, version.period, nurse.pk])
     return replace(row, figures=figures, statement=address)
 
 

@@ -39,7 +39,7 @@ class Marks:
     """Starts with who is away, which is all that colleagues may see."""
 
     def __init__(self, ward: Ward, problem: solver.Ward, today: solver.Ward | None = None) -> None:
-        """`today` is the month as it now stands, if its absences are to be shown instead."""
+        """`today` is the period as it now stands, if its absences are to be shown instead."""
         self.problem, self.legend = problem, make_legend(ward, problem)
         self._ward = ward
         self._cells: dict[tuple[str, date], list[Mark]] = defaultdict(list)

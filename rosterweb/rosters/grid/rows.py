@@ -46,7 +46,7 @@ class Row:
 
     @property
     def cells_html(self) -> SafeString:
-        """Written here because a template loop over a month's cells is too slow for the editor."""
+        """Written here because a template loop over a period's cells is too slow for the editor."""
         return SafeString("".join(map(cell_html, self.cells)))
 
     @property

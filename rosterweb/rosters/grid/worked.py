@@ -12,7 +12,7 @@ from rosterweb.hours.records import read_records
 from rosterweb.hours.worked import Record, stands_for
 from rosterweb.rosters.legend import ShiftLook, look_of_work
 from rosterweb.wards.models import Colour, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @dataclass
@@ -36,19 +36,19 @@ def say_not_worked(name: str) -> str:
 
 
 def read_departures(
-    ward: Ward, month: Month, *, detailed: bool
+    ward: Ward, period: Period, *, detailed: bool
 ) -> dict[int, dict[date, Departure]]:
     """By nurse. Unless `detailed`, a day with an absence says only that: times tell of illness."""
-    whose, dates = Q(nurse__ward=ward), (month.first_day, month.last_day)
+    whose, dates = Q(nurse__ward=ward), (period.first_day, period.last_day)
     colours = dict(ward.shifts.values_list("code", "colour"))
     found: dict[int, dict[date, Departure]] = defaultdict(lambda: defaultdict(Departure))
     for absence in read_absences(whose, *dates):
-        for day in filter(absence.covers, month.dates):
+        for day in filter(absence.covers, period.dates):
             found[absence.nurse][day].away = True
     for nurse, record in read_records(whose, *dates, departures_only=True).items():
         _add_departures(found[nurse], record, ward.timezone, colours, detailed)
     return {
-        nurse: {day: days[day] for day in sorted(days) if day in month}
+        nurse: {day: days[day] for day in sorted(days) if day in period}
         for nurse, days in found.items()
     }
 

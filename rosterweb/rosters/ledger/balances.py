@@ -1,4 +1,4 @@
-"""Each nurse's standing over many months."""
+"""Each nurse's standing over many periods."""
 
 from dataclasses import dataclass
 
@@ -7,14 +7,14 @@ from rosterweb.rosters.ledger.shares import beyond_fair_shares
 from rosterweb.rosters.models import Tally
 from rosterweb.wards.grouping import group_by
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @dataclass(frozen=True)
 class Standing:
     nurse: Nurse
-    months: int
-    # The running balance, which earlier months and adjustments are part of.
+    periods: int
+    # The running balance, which earlier periods and adjustments are part of.
     minutes_over: int
     nights: int
     # Each is None for a nurse who never took part in that sharing.
@@ -32,36 +32,40 @@ class Standing:
         return round(100 * self.granted / self.wishes) if self.wishes else None
 
 
-def list_standings(ward: Ward, first: Month, last: Month) -> list[Standing]:
-    """Everyone who was on a published roster in those months, by name."""
+def list_standings(ward: Ward, first: Period, last: Period) -> list[Standing]:
+    """Everyone who was on a published roster in those periods, by name."""
     totals, balances = read_totals(ward, first, last), ward_balances(ward, last)
-    all_tallies = Tally.objects.filter(nurse__ward=ward, month__range=(first, last))
+    all_tallies = Tally.objects.filter(nurse__ward=ward, period__range=(first, last))
     extras, tallies = beyond_fair_shares(all_tallies, totals), group_by("nurse_id", all_tallies)
     standings = []
     for nurse in ward.nurses.all():
-        months = [nurses[nurse.pk] for nurses in totals.values() if nurse.pk in nurses]
-        if tallies[nurse.pk] or any(month.minutes_over for month in months):
+        periods = [nurses[nurse.pk] for nurses in totals.values() if nurse.pk in nurses]
+        if tallies[nurse.pk] or any(period.minutes_over for period in periods):
             standings.append(
-                _add_up(nurse, balances[nurse.pk], months, extras[nurse.pk], tallies[nurse.pk])
+                _add_up(nurse, balances[nurse.pk], periods, extras[nurse.pk], tallies[nurse.pk])
             )
     return standings
 
 
 def _add_up(
-    nurse: Nurse, balance: int, months: list[Totals], extras: dict[str, float], tallies: list[Tally]
+    nurse: Nurse,
+    balance: int,
+    periods: list[Totals],
+    extras: dict[str, float],
+    tallies: list[Tally],
 ) -> Standing:
     return Standing(
         nurse=nurse,
-        months=len(tallies),
+        periods=len(tallies),
         minutes_over=balance,
-        nights=sum(month.nights for month in months),
+        nights=sum(period.nights for period in periods),
         extra_nights=extras.get("nights"),
-        watches=sum(month.watches for month in months),
+        watches=sum(period.watches for period in periods),
         extra_watches=extras.get("watches"),
-        weekends=sum(month.weekends for month in months),
+        weekends=sum(period.weekends for period in periods),
         extra_weekends=extras.get("weekends"),
-        # Two months can both touch the first day of the second.
-        holidays=len({day for month in months for day in month.holidays}),
+        # Two periods can both touch the first day of the second.
+        holidays=len({day for period in periods for day in period.holidays}),
         wishes=sum(tally.wishes for tally in tallies),
         granted=sum(tally.wishes - tally.refused for tally in tallies),
     )

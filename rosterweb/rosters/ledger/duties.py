@@ -17,13 +17,13 @@ _WHAT_A_DUTY_IS = (
 
 def record_duties(version: Version, *, as_correction: bool = False, by_swap: bool = False) -> None:
     """Only what differs from the version before is written, so other nurses' hours stay."""
-    ward, month = version.ward, version.month
+    ward, period = version.ward, version.period
     pks = {Nurse.key_of(pk): pk for pk in ward.nurses.values_list("pk", flat=True)}
-    stored = Duty.objects.filter(nurse__ward=ward, date__range=(month.first_day, month.last_day))
+    stored = Duty.objects.filter(nurse__ward=ward, date__range=(period.first_day, period.last_day))
     if version.imported:
         # A second import mends the first, whose mistakes were never anybody's duties.
         stored.delete()
-        ward.plans.filter(month=month).delete()
+        ward.plans.filter(period=period).delete()
     before = list(stored)
     standing = {_identity(duty) for duty in before if not duty.withdrawn}
     now = {_identity(duty): duty for duty in _duties_of(version, pks)}
@@ -45,12 +45,12 @@ def record_duties(version: Version, *, as_correction: bool = False, by_swap: boo
     Duty.objects.bulk_update(withdrawn, ["withdrawn", "withdrawn_on"], batch_size=200)
     Duty.objects.bulk_create(added)
     around = {pks[nurse["id"]]: _days_away(nurse) for nurse in version.ward_file["nurses"]}
-    plan, _is_new = ward.plans.get_or_create(month=month, defaults={"planned_around": around})
+    plan, _is_new = ward.plans.get_or_create(period=period, defaults={"planned_around": around})
     # A correction for one nurse must not bring everyone's imported hours into their balances.
     if not as_correction:
         plan.counts = not version.imported
         plan.save()
-    Plan.objects.restamp(ward.pk, month.first_day, month.last_day)
+    Plan.objects.restamp(ward, period.first_day, period.last_day)
 
 
 def _identity(duty: Duty) -> tuple[object, ...]:

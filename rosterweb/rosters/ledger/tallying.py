@@ -13,13 +13,13 @@ def tally_version(version: Version) -> None:
             tallies.append(
                 Tally(
                     nurse=nurse,
-                    month=version.month,
+                    period=version.period,
                     shares=_shares_of(version.problem, nurse.key),
                     wishes=len(wishes),
                     refused=sum(not wish.granted for wish in wishes),
                 )
             )
-    Tally.objects.filter(nurse__ward=version.ward, month=version.month).delete()
+    Tally.objects.filter(nurse__ward=version.ward, period=version.period).delete()
     Tally.objects.bulk_create(tallies)
 
 
@@ -30,8 +30,8 @@ def _shares_of(problem: solver.Ward, key: str) -> dict[str, list[str | int]]:
         positions = nurse.positions
         main = max(positions, key=lambda held: (bool(held.shifts & codes), held.required_minutes))
         barred = (
-            day.day
-            for day in problem.dates
+            number
+            for number, day in enumerate(problem.dates, 1)
             if all(
                 day in held.off_contract or (day, code) in held.off_contract_shifts
                 for held in positions

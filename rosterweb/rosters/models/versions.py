@@ -7,29 +7,30 @@ from django.urls import reverse
 
 import solver
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month, MonthField
+from rosterweb.wards.period_field import PeriodField
+from rosterweb.wards.periods import Period
 
 
 class VersionQuerySet(models.QuerySet["Version"]):
-    def in_force(self, ward: Ward, month: Month) -> "Version | None":
-        version = self.filter(ward=ward, month=month).order_by("-number").first()
+    def in_force(self, ward: Ward, period: Period) -> "Version | None":
+        version = self.filter(ward=ward, period=period).order_by("-number").first()
         if version:
             version.ward = ward
         return version
 
     def all_in_force(self, ward: Ward) -> "VersionQuerySet":
-        """The newest version of each published month, oldest month first."""
+        """The newest version of each published period, oldest period first."""
         newer = Version.objects.filter(
-            ward=ward, month=models.OuterRef("month"), number__gt=models.OuterRef("number")
+            ward=ward, period=models.OuterRef("period"), number__gt=models.OuterRef("number")
         )
-        return self.filter(~models.Exists(newer), ward=ward).order_by("month")
+        return self.filter(~models.Exists(newer), ward=ward).order_by("period")
 
 
 class Version(models.Model):
     """A published roster. It carries its own ward file, so later edits cannot alter it."""
 
     ward = models.ForeignKey(Ward, models.PROTECT, related_name="versions")
-    month = MonthField()
+    period = PeriodField()
     number = models.PositiveSmallIntegerField()
     ward_file = models.JSONField()
     rows = models.JSONField()
@@ -47,11 +48,13 @@ class Version(models.Model):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["ward", "month", "number"], name="one_version_a_number")
+            models.UniqueConstraint(
+                fields=["ward", "period", "number"], name="one_version_a_number"
+            )
         ]
 
     def __str__(self) -> str:
-        return f"{self.month} v{self.number}"
+        return f"{self.period} v{self.number}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
@@ -59,11 +62,11 @@ class Version(models.Model):
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
-        return reverse("rosters:month", args=[self.ward.slug, self.month])
+        return reverse("rosters:period", args=[self.ward.slug, self.period])
 
     @cached_property
     def previous(self) -> "Version | None":
-        return self.ward.versions.filter(month=self.month, number=self.number - 1).first()
+        return self.ward.versions.filter(period=self.period, number=self.number - 1).first()
 
     @cached_property
     def problem(self) -> solver.Ward:
@@ -89,7 +92,7 @@ class Version(models.Model):
         }
 
     def part_for(self, nurse: str) -> tuple[solver.Ward, solver.Roster] | None:
-        """The month with this nurse alone in it, which is far quicker to read than the whole."""
+        """The period with this nurse alone in it, which is far quicker to read than the whole."""
         if all(entry["id"] != nurse for entry in self.ward_file["nurses"]):
             return None
         problem = solver.parse_ward(self.ward_file, nurse=nurse)

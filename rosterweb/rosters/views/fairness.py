@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import timedelta
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -10,9 +11,10 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.rosters.ledger.balances import Standing, list_standings
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
-MONTHS_SHOWN = 12
+# Twelve months, or thirteen periods of four weeks.
+SHOWN = timedelta(weeks=52)
 
 
 @dataclass(frozen=True)
@@ -44,16 +46,17 @@ MEASURES = {
 
 
 @ward_view(*ROSTER_MAKERS)
-def fairness(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    first, since = month.plus(1 - MONTHS_SHOWN), visit.ward.balances_since
-    if since and first < Month.of(since) <= month:
-        first = Month.of(since)
-    standings = list_standings(visit.ward, first, month)
+def fairness(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    periods, since = visit.ward.periods, visit.ward.balances_since
+    first = periods.of(period.day_after - SHOWN)
+    if since and first < periods.of(since) <= period:
+        first = periods.of(since)
+    standings = list_standings(visit.ward, first, period)
     chosen = request.GET.get("show", "")
     chosen = chosen if chosen in MEASURES else "hours"
     measures = {k: one for k, one in MEASURES.items() if k == chosen or _applies(k, standings)}
     context = {
-        "month": month,
+        "period": period,
         "first": first,
         "measures": measures,
         "chosen": chosen,

@@ -1,4 +1,4 @@
-"""A nurse's own month, and their calendar feed."""
+"""A nurse's own period, and their calendar feed."""
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -10,21 +10,21 @@ from django.views.decorators.http import require_POST, require_safe
 from rosterweb.accounts.access import public
 from rosterweb.rosters.feed import feed_of, find_feed, replace_feed, write_feed
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.own_month import describe_own_month
+from rosterweb.rosters.own_period import describe_own_period
 from rosterweb.wards.access import Visit, ward_view
 from rosterweb.wards.models import Access
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @ward_view(Access.NURSE)
-def my_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def my_roster(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     assert visit.nurse
-    version = Version.objects.in_force(visit.ward, month)
+    version = Version.objects.in_force(visit.ward, period)
     feed_url = request.build_absolute_uri(feed_of(visit.nurse).get_absolute_url())
     context = {
-        "month": month,
+        "period": period,
         "version": version,
-        "own": describe_own_month(visit.nurse, month, version),
+        "own": describe_own_period(visit.nurse, period, version),
         "feed_url": feed_url,
         "subscribe_url": "webcal:" + feed_url.partition(":")[2],
     }
@@ -33,11 +33,11 @@ def my_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
 
 @ward_view(Access.NURSE)
 @require_POST
-def new_feed(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def new_feed(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     assert visit.nurse
     replace_feed(visit.nurse)
     messages.success(request, _("The old calendar link no longer works. The new one is below."))
-    return redirect("rosters:mine", visit.ward.slug, month)
+    return redirect("rosters:mine", visit.ward.slug, period)
 
 
 @public

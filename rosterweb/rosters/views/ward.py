@@ -13,24 +13,24 @@ from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import Review, misfits, review_in_force
 from rosterweb.wards.access import EVERYONE, ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @ward_view(*EVERYONE)
 def start(request: HttpRequest, visit: Visit) -> HttpResponse:
-    this_month = visit.ward.this_month()
-    months = visit.ward.versions.filter(month__gte=this_month).order_by("month")
-    month = months.values_list("month", flat=True).first() or this_month
+    this_period = visit.ward.this_period()
+    periods = visit.ward.versions.filter(period__gte=this_period).order_by("period")
+    period = periods.values_list("period", flat=True).first() or this_period
     mine = visit.nurse and not visit.makes_rosters
-    return redirect("rosters:mine" if mine else "rosters:month", visit.ward.slug, month)
+    return redirect("rosters:mine" if mine else "rosters:period", visit.ward.slug, period)
 
 
 @ward_view(*EVERYONE)
-def ward_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    version = Version.objects.in_force(visit.ward, month)
-    context: dict[str, object] = {"month": month, "version": version}
+def ward_roster(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    version = Version.objects.in_force(visit.ward, period)
+    context: dict[str, object] = {"period": period, "version": version}
     if version is None:
-        return render(request, "rosters/month.html", context)
+        return render(request, "rosters/period.html", context)
     marks = Marks(visit.ward, version.problem)
     if visit.makes_rosters:
         try:
@@ -45,18 +45,18 @@ def ward_roster(request: HttpRequest, visit: Visit, month: Month) -> HttpRespons
     context |= {
         "grid": build_grid_in_force(version, marks, detailed=visit.makes_rosters),
         "versions": _versions_of(version),
-        "is_over": month < visit.ward.this_month(),
+        "is_over": period < visit.ward.this_period(),
     }
-    return render(request, "rosters/month.html", context)
+    return render(request, "rosters/period.html", context)
 
 
 @ward_view(*ROSTER_MAKERS)
-def past_version(request: HttpRequest, visit: Visit, month: Month, number: int) -> HttpResponse:
-    version = get_object_or_404(visit.ward.versions, month=month, number=number)
+def past_version(request: HttpRequest, visit: Visit, period: Period, number: int) -> HttpResponse:
+    version = get_object_or_404(visit.ward.versions, period=period, number=number)
     marks = Marks(visit.ward, version.problem)
     _mark_version(visit, version, marks)
     context = {
-        "month": month,
+        "period": period,
         "version": version,
         "grid": build_grid(visit.ward, version.roster, marks, version.score),
         "versions": _versions_of(version),
@@ -66,11 +66,11 @@ def past_version(request: HttpRequest, visit: Visit, month: Month, number: int) 
 
 
 def _marks_today(version: Version, review: Review) -> Marks:
-    month = version.month
+    period = version.period
     marks = Marks(version.ward, version.problem, review.problem)
     # The grid shows the ward's own work from the record, which leaves that on other wards.
     entries = TimeEntry.objects.filter(
-        nurse__ward=version.ward, date__range=(month.first_day, month.last_day)
+        nurse__ward=version.ward, date__range=(period.first_day, period.last_day)
     )
     own = {*entries.values_list("name", flat=True), *(one.name for one in review.problem.shifts)}
     return marks.violations(review).flags(list_flags(review)).commitments(review.problem, own)
@@ -84,5 +84,5 @@ def _mark_version(visit: Visit, version: Version, marks: Marks) -> None:
 
 
 def _versions_of(version: Version) -> QuerySet[Version]:
-    versions = version.ward.versions.filter(month=version.month).order_by("-number")
+    versions = version.ward.versions.filter(period=version.period).order_by("-number")
     return versions.select_related("published_by").defer("rows", "ward_file")

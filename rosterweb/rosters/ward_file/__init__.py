@@ -1,4 +1,4 @@
-"""Database rows to a ward file: the only form in which the solver sees a month."""
+"""Database rows to a ward file: the only form in which the solver sees a period."""
 
 import json
 from typing import Any
@@ -6,35 +6,35 @@ from typing import Any
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file.carry_over import add_carry_over
 from rosterweb.rosters.ward_file.demand import describe_demand
-from rosterweb.rosters.ward_file.neighbours import add_neighbouring_months
+from rosterweb.rosters.ward_file.neighbours import add_neighbouring_periods
 from rosterweb.rosters.ward_file.rules import export_rules
 from rosterweb.rosters.ward_file.staff import describe_staff
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 def build_ward_file(
-    ward: Ward, month: Month, correcting: Version | None = None, *, carries_over: bool = True
+    ward: Ward, period: Period, correcting: Version | None = None, *, carries_over: bool = True
 ) -> dict[str, Any]:
-    """The month as it stands today. `solver.parse_ward` reads the result.
+    """The period as it stands today. `solver.parse_ward` reads the result.
 
-    No hard rule depends on what `carries_over` adds, which takes all earlier months to work out.
+    No hard rule depends on what `carries_over` adds, which takes all earlier periods to work out.
     """
     published = correcting.ward_file if correcting else None
-    demand = describe_demand(ward, month, published)
+    demand = describe_demand(ward, period, published)
     ward_file: dict[str, Any] = {
         "format": 1,
-        "name": f"{ward.name}, {month}",
-        "start": month.first_day.isoformat(),
-        "days": month.days,
+        "name": f"{ward.name}, {period}",
+        "start": period.first_day.isoformat(),
+        "days": period.days,
         "timezone": ward.timezone,
         "workload": ward.workload,
         **demand,
-        **describe_staff(ward, month, demand, published),
+        **describe_staff(ward, period, demand, published),
     }
     if carries_over and ward.carries_over:
-        add_carry_over(ward_file["nurses"], ward, month)
-    export_rules(ward_file, ward, month)
-    add_neighbouring_months(ward_file, ward, month)
+        add_carry_over(ward_file["nurses"], ward, period)
+    export_rules(ward_file, ward, period)
+    add_neighbouring_periods(ward_file, ward, period)
     # The copy shares nothing with the stored rules, or with the version that is corrected.
     return dict(json.loads(json.dumps(ward_file)))

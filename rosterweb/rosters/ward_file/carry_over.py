@@ -1,4 +1,4 @@
-"""What the ledger adds to a month's ward file."""
+"""What the ledger adds to a period's ward file."""
 
 from collections import Counter, defaultdict
 from datetime import date, timedelta
@@ -12,34 +12,36 @@ from rosterweb.rosters.ledger.shares import SHARED, beyond_fair_shares
 from rosterweb.rosters.models import Tally
 from rosterweb.rosters.ward_file.hours import by_position
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import DAY, Period
 
 MOST_CARRIED_SHIFTS = 3
-# Of a month's required hours, so that someone who is mostly away is not asked the impossible.
+# Of a period's required hours, so that someone who is mostly away is not asked the impossible.
 MOST_CARRIED_SHARE = 0.25
-WISH_MEMORY_MONTHS = 3
+# Three months, however short or long they are, or three periods of four weeks.
+WISH_MEMORY = timedelta(weeks=12)
 REFUSED_WISH_WEIGHT = 2
 # A holiday that follows the moon moves by up to five weeks from one year to the next.
 YEAR, DRIFT = timedelta(days=365), timedelta(days=40)
 
 Entries = dict[str, dict[str, Any]]
-AllTotals = dict[Month, dict[int, Totals]]
+AllTotals = dict[Period, dict[int, Totals]]
 
 
-def add_carry_over(nurses: list[dict[str, Any]], ward: Ward, month: Month) -> None:
+def add_carry_over(nurses: list[dict[str, Any]], ward: Ward, period: Period) -> None:
     entries = {entry["id"]: entry for entry in nurses}
-    counted, last = first_counted(ward), month.previous
-    this_time = _last_years_holidays(ward, month)
-    totals = read_totals(ward, min([counted, *(Month.of(day).previous for day in this_time)]), last)
-    _carry_hours(entries, totals, ward, month)
-    tallies = Tally.objects.filter(nurse__ward=ward, month__range=(counted, last))
+    counted, last = first_counted(ward), ward.periods.before(period)
+    this_time = _last_years_holidays(ward, period)
+    first = min([counted, *(ward.periods.of(day - DAY) for day in this_time)])
+    totals = read_totals(ward, first, last)
+    _carry_hours(entries, totals, ward, period)
+    tallies = Tally.objects.filter(nurse__ward=ward, period__range=(counted, last))
     _carry_shares(entries, beyond_fair_shares(tallies, totals))
-    _weigh_refused_wishes(entries, ward, month)
+    _weigh_refused_wishes(entries, ward, period)
     _spare_holidays(entries, totals, this_time)
 
 
-def _carry_hours(entries: Entries, totals: AllTotals, ward: Ward, month: Month) -> None:
-    cap, last = ward.most_carried_minutes, month.previous
+def _carry_hours(entries: Entries, totals: AllTotals, ward: Ward, period: Period) -> None:
+    cap, last = ward.most_carried_minutes, ward.periods.before(period)
     # Hours worked while none were owed say nothing of whether the role is short of people.
     unowed: Counter[int] = Counter()
     for earlier, nurses in totals.items():
@@ -47,7 +49,7 @@ def _carry_hours(entries: Entries, totals: AllTotals, ward: Ward, month: Month) 
             unowed[nurse] += 0 if own.owes_hours else sum(own.minutes_over.values())
     by_role: dict[str, list[tuple[dict[str, Any], int, int]]] = defaultdict(list)
     for nurse, minutes in add_up_balances(ward, totals, last).items():
-        if positions := _able_to_even_out(entries.get(Nurse.key_of(nurse)), month):
+        if positions := _able_to_even_out(entries.get(Nurse.key_of(nurse)), period):
             balances = by_position(positions, minutes)
             for held in (held for held in positions if held["role"] in balances):
                 balance = balances[held["role"]]
@@ -62,10 +64,10 @@ def _carry_hours(entries: Entries, totals: AllTotals, ward: Ward, month: Month) 
                 held["carried_minutes"] = carried
 
 
-def _able_to_even_out(entry: dict[str, Any] | None, month: Month) -> list[dict[str, Any]]:
-    """The positions that owe hours. One that ends in the month leaves it to those that go on."""
+def _able_to_even_out(entry: dict[str, Any] | None, period: Period) -> list[dict[str, Any]]:
+    """The positions that owe hours. One that ends in the period leaves it to those that go on."""
     owing = [held for held in entry["positions"] if held["required_minutes"]] if entry else []
-    last_day = month.last_day.isoformat()
+    last_day = period.last_day.isoformat()
     return [held for held in owing if last_day not in held.get("off_contract", ())] or owing
 
 
@@ -78,9 +80,10 @@ def _carry_shares(entries: Entries, extras: dict[int, dict[str, float]]) -> None
                 entry[f"carried_{kind}"] = carried
 
 
-def _weigh_refused_wishes(entries: Entries, ward: Ward, month: Month) -> None:
+def _weigh_refused_wishes(entries: Entries, ward: Ward, period: Period) -> None:
+    since = ward.periods.of(period.first_day - WISH_MEMORY)
     recent = Tally.objects.filter(
-        nurse__ward=ward, month__gte=month.plus(-WISH_MEMORY_MONTHS), month__lt=month, wishes__gt=0
+        nurse__ward=ward, period__gte=since, period__lt=period, wishes__gt=0
     )
     counts = list(recent.values_list("nurse").annotate(Sum("wishes"), Sum("refused")))
     usual = sum(row[2] for row in counts) / max(1, sum(row[1] for row in counts))
@@ -97,13 +100,13 @@ def _spare_holidays(entries: Entries, totals: AllTotals, this_time: dict[date, d
                 entry["spared"] = sorted({*entry.get("spared", ()), *map(date.isoformat, due)})
 
 
-def _last_years_holidays(ward: Ward, month: Month) -> dict[date, date]:
-    """From last year's date of each holiday to the month's. Known by name, or else by date."""
-    last = month.next.first_day
-    holidays = ward.holidays.filter(date__range=(month.first_day - YEAR - DRIFT, last))
+def _last_years_holidays(ward: Ward, period: Period) -> dict[date, date]:
+    """From last year's date of each holiday to the period's. Known by name, or else by date."""
+    last = period.day_after
+    holidays = ward.holidays.filter(date__range=(period.first_day - YEAR - DRIFT, last))
     names = dict(holidays.values_list("date", "name"))
     this_time = {}
-    for day in (day for day in names if day >= month.first_day):
+    for day in (day for day in names if day >= period.first_day):
         near = [earlier for earlier in names if abs(day - YEAR - earlier) <= DRIFT]
         same = [earlier for earlier in near if names[earlier] == names[day]]
         same = same or [e for e in near if (e.month, e.day) == (day.month, day.day)]

@@ -14,20 +14,20 @@ from rosterweb.hours.worked import Piece, Record, stands_for
 from rosterweb.rosters.ward_file.reach import Reach
 from rosterweb.rosters.ward_file.shift_times import stretch_of
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 Entry = dict[str, Any]
 
 
 def add_commitments(
-    ward_file: Entry, ward: Ward, month: Month, whole: Reach, reaches: dict[str, Reach]
+    ward_file: Entry, ward: Ward, period: Period, whole: Reach, reaches: dict[str, Reach]
 ) -> None:
     nurses = {nurse["id"]: nurse for nurse in ward_file["nurses"]}
     found: dict[str, list[Entry]] = {key: [] for key in nurses}
     for pk, record in read_records(Q(nurse__ward=ward), *whole, departures_only=True).items():
         if nurse := nurses.get(Nurse.key_of(pk)):
             _drop_missed(nurse, record)
-            found[nurse["id"]] += _departures(nurse, record, month, ward_file)
+            found[nurse["id"]] += _departures(nurse, record, period, ward_file)
     for key, commitment in _elsewhere(ward, whole):
         found.get(key, []).append(commitment)
     for key, commitments in found.items():
@@ -37,13 +37,13 @@ def add_commitments(
 
 
 def _drop_missed(nurse: Entry, record: Record) -> None:
-    """A shift of another month that an absence took was not worked, repaired or not."""
+    """A shift of another period that an absence took was not worked, repaired or not."""
     missed = {(duty.date.isoformat(), duty.role) for duty in record.missed}
     for key in nurse.keys() & {"history", "following"}:
         nurse[key] = [duty for duty in nurse[key] if (duty["date"], duty["role"]) not in missed]
 
 
-def _departures(nurse: Entry, record: Record, month: Month, ward_file: Entry) -> Iterator[Entry]:
+def _departures(nurse: Entry, record: Record, period: Period, ward_file: Entry) -> Iterator[Entry]:
     shifts = {shift["code"]: shift for shift in ward_file["shifts"]}
     # On-call is no work, so what is left of it after a call asks for no rest.
     left = [piece for piece in record.worked if not piece.work.on_call or piece.is_whole]
@@ -51,7 +51,7 @@ def _departures(nurse: Entry, record: Record, month: Month, ward_file: Entry) ->
     listed = {(duty["date"], duty["role"]): duty["shift"] for duty in beside}
     for duty in record.kept:
         piece = next((piece for piece in left if stands_for(piece, duty)), None)
-        code = duty.code if duty.date in month else listed.get((duty.date.isoformat(), duty.role))
+        code = duty.code if duty.date in period else listed.get((duty.date.isoformat(), duty.role))
         if piece and (code in shifts or piece.work is duty):
             left.remove(piece)
         # What is still to come is a plan even if half a day's leave cuts it, so it keeps the rules.
@@ -62,7 +62,7 @@ def _departures(nurse: Entry, record: Record, month: Month, ward_file: Entry) ->
     planned = {(duty.date, duty.code) for duty in record.kept}
     for piece in (piece for piece in left if not piece.work.on_call):
         day, code = place = piece.work.date, piece.work.code
-        is_free = day in month and code in shifts and place not in planned and piece.is_whole
+        is_free = day in period and code in shifts and place not in planned and piece.is_whole
         if is_free and within(piece.parts, stretch_of(shifts[code], day, ward_file["timezone"])):
             # A correction may yet give this shift to whoever was called in for it.
             planned.add(place)

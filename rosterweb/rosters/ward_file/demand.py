@@ -13,26 +13,27 @@ from rosterweb.rosters.ward_file.charge import (
 from rosterweb.rosters.ward_file.shift_times import as_of, describe_times, with_dated_changes
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Cover, Shift, SkillCover, Ward, Weekday
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
+from rosterweb.wards.weeks import Week
 
-# Marks the code of a shift as a neighbouring month published it, before it was edited.
+# Marks the code of a shift as a neighbouring period published it, before it was edited.
 FORMER_MARK = "~"
-NIGHT_FIELDS = ("night_start", "night_end", "least_night_minutes")
+WEEK_KEYS = ("week_starts", "weekend", "night")
 
 
-def describe_demand(ward: Ward, month: Month, published: dict[str, Any] | None) -> dict[str, Any]:
+def describe_demand(ward: Ward, period: Period, published: dict[str, Any] | None) -> dict[str, Any]:
     """`published` is the ward file of the version that is being corrected, if one is."""
     applies = Q(shift__ward=ward, shift__other_duty=False) & (
-        Q(date=None) | Q(date__range=(month.first_day, month.last_day))
+        Q(date=None) | Q(date__range=(period.first_day, period.last_day))
     )
     cover = Cover.objects.filter(applies).select_related("shift", "role")
     skill_cover = SkillCover.objects.filter(applies).select_related("shift", "skill")
-    holidays = holidays_between(ward, month.first_day, month.next.first_day)
+    holidays = holidays_between(ward, period.first_day, period.day_after)
     today: dict[str, Any] = {
         "holidays": [day.isoformat() for day in holidays],
-        **describe_night(ward),
+        **describe_week(ward.week_for(period)),
         "shifts": [
-            as_of(describe_shift(one), month.last_day)
+            as_of(describe_shift(one), period.last_day)
             for one in ward.shifts.prefetch_related("former_times")
         ],
         "cover": [_describe_cover(entry) for entry in cover],
@@ -51,7 +52,7 @@ def _keep_published_demand(
     """The demand for a correction: as published, with today's cover for single dates.
 
     Usual cover has no dates, and nor has a shift apart from its times, so an edit meant for
-    next month would otherwise rewrite this one.
+    next period would otherwise rewrite this one.
     """
     current = {shift["code"]: shift for shift in today["shifts"]}
     own_shifts = [
@@ -64,7 +65,7 @@ def _keep_published_demand(
     outside = {shift["code"] for shift in own_shifts if shift.get("other_duty")}
     dated = [entry for entry in today["cover"] if "date" in entry and entry["shift"] not in outside]
     return {
-        **{key: published[key] for key in ("holidays", "night") if key in published},
+        **{key: published[key] for key in ("holidays", *WEEK_KEYS) if key in published},
         "shifts": own_shifts + [shift for shift in today["shifts"] if shift["code"] not in codes],
         "cover": [entry for entry in published["cover"] if "date" not in entry]
         + set_charge_apart(dated, charges),
@@ -73,12 +74,19 @@ def _keep_published_demand(
     }
 
 
-def describe_night(ward: Ward) -> dict[str, Any]:
-    """The `night` key, which is left out while the ward keeps the default."""
-    if all(getattr(ward, name) == getattr(Ward(), name) for name in NIGHT_FIELDS):
-        return {}
-    window = {"start": f"{ward.night_start:%H:%M}", "end": f"{ward.night_end:%H:%M}"}
-    return {"night": window | {"least_minutes": ward.least_night_minutes}}
+def describe_week(week: Week) -> dict[str, Any]:
+    """Each key is left out while the ward keeps the default."""
+    own, usual = _week_keys(week), _week_keys(Ward().week)
+    return {key: value for key, value in own.items() if value != usual[key]}
+
+
+def _week_keys(week: Week) -> dict[str, Any]:
+    window = {"start": f"{week.night_start:%H:%M}", "end": f"{week.night_end:%H:%M}"}
+    return {
+        "week_starts": Weekday(week.starts).key,
+        "weekend": [Weekday(weekday).key for weekday in week.weekend],
+        "night": window | {"least_minutes": week.least_night_minutes},
+    }
 
 
 def describe_shift(shift: Shift) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""A contract's firm limits on a month's hours, and how they give way in a correction."""
+"""A contract's firm limits on a period's hours, and how they give way in a correction."""
 
 import math
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from rosterweb.hours.models import Duty, TimeEntry
 from rosterweb.hours.statement import Statement
 from rosterweb.hours.stretches import within
 from rosterweb.rosters.ward_file.hours import Position, planned_minutes
-from rosterweb.wards.models import WORKING_DAYS_A_WEEK, Contract
+from rosterweb.wards.models import Contract
 
 
 def add_hour_limits(positions: list[Position], contracts: list[Contract]) -> None:
@@ -35,7 +35,7 @@ def give_way(positions: list[Position], statement: Statement, holidays_then: Seq
 
 def _minutes_that_stay(held: Position, statement: Statement) -> int:
     """Those of the shifts that nothing has disturbed. A correction may take the others away."""
-    month, record = statement.calendar.month, statement.record
+    period, record = statement.calendar.period, statement.record
     as_planned = {piece.work for piece in record.worked if piece.is_whole}
 
     def stays(duty: Duty) -> bool:
@@ -52,7 +52,7 @@ def _minutes_that_stay(held: Position, statement: Statement) -> int:
             and not any(within(duty.parts, window) for window in away)
         )
 
-    own = (duty for duty in record.kept if duty.position == held["role"] and duty.date in month)
+    own = (duty for duty in record.kept if duty.position == held["role"] and duty.date in period)
     return sum(duty.paid_minutes for duty in own if stays(duty))
 
 
@@ -71,7 +71,7 @@ def _pushed_up(statement: Statement, role: str, holidays_then: Sequence[str]) ->
     )
     new_holidays = calendar.holidays - set(map(date.fromisoformat, holidays_then))
     no_longer_owed = sum(
-        post.fte * calendar.week_on(day) / WORKING_DAYS_A_WEEK
+        post.fte * calendar.weeks.on(day).day_minutes
         for post in statement.terms.posts
         for day in new_holidays
         if post.role == role and post.covers(day)

@@ -23,7 +23,7 @@ def by_position(positions: list[Position], minutes: Mapping[str, int]) -> Counte
 
 
 def add_required_minutes(positions: list[Position], statement: Statement) -> None:
-    """What the roster's own shifts must add up to for the month's balance to be nought."""
+    """What the roster's own shifts must add up to for the period's balance to be nought."""
     planned = planned_minutes(statement)
     required = planned.copy()
     for role, figures in statement.by_position.items():
@@ -44,6 +44,6 @@ def add_required_minutes(positions: list[Position], statement: Statement) -> Non
 def planned_minutes(statement: Statement) -> Counter[str]:
     minutes: Counter[str] = Counter()
     for duty in statement.record.kept:
-        if duty.date in statement.calendar.month:
+        if duty.date in statement.calendar.period:
             minutes[duty.position] += duty.paid_minutes
     return minutes

@@ -9,7 +9,7 @@ from rosterweb.hours.statement import Statement
 from rosterweb.hours.stretches import Stretch, instant, within
 from rosterweb.hours.terms import HALF_DAY, Absence
 from rosterweb.rosters.ward_file.shift_times import stretch_of
-from rosterweb.wards.months import DAY, dates_between
+from rosterweb.wards.periods import DAY, dates_between
 
 
 def whole_days(absences: Iterable[Absence], first: date, last: date) -> set[str]:
@@ -27,7 +27,7 @@ def shifts_ruled_out(statement: Statement, shifts: list[dict[str, Any]]) -> dict
     barred = defaultdict(set)
     for absence in statement.terms.absences:
         for day, away in _part_days(absence).items():
-            for start in (one for one in (day - DAY, day) if one in statement.calendar.month):
+            for start in (one for one in (day - DAY, day) if one in statement.calendar.period):
                 is_cut = absence.starts_at or start >= absence.first_day
                 for shift in shifts:
                     overlaps = within([stretch_of(shift, start, absence.timezone)], away)

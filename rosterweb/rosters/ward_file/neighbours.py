@@ -17,7 +17,7 @@ from rosterweb.rosters.ward_file.shift_times import times_on
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.grouping import group_by
 from rosterweb.wards.models import Contract, Nurse, Ward
-from rosterweb.wards.months import Month, dates_between
+from rosterweb.wards.periods import Period, dates_between
 
 WHAT_RULES_SEE = ("watch", "other_duty")
 # The solver's limit.
@@ -26,22 +26,22 @@ MOST_SHIFTS = 32
 Entry = dict[str, Any]
 
 
-def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month) -> None:
-    reaches = find_reaches(ward_file, month)
+def add_neighbouring_periods(ward_file: dict[str, Any], ward: Ward, period: Period) -> None:
+    reaches = find_reaches(ward_file, period)
     if not reaches:
         return
     whole = reduce(Reach.including, reaches.values())
     nurses = {nurse["id"]: nurse for nurse in ward_file["nurses"]}
-    versions = Version.objects.all_in_force(ward).exclude(month=month)
-    near = versions.filter(month__gte=Month.of(whole.first), month__lte=Month.of(whole.last))
+    versions = Version.objects.all_in_force(ward).exclude(period=period)
+    near = versions.filter(period__in=ward.periods.touching(*whole))
     # The nearest come first, as they have the first claim to room for their former shifts.
     published = sorted(
-        near.values_list("month", "ward_file__shifts", "rows"),
-        key=lambda found: (abs(found[0].first_day - month.first_day), found[0]),
+        near.values_list("period", "ward_file__shifts", "rows"),
+        key=lambda found: (abs(found[0].first_day - period.first_day), found[0]),
     )
     for neighbour, shifts, rows in published:
-        key = "history" if neighbour < month else "following"
-        is_far = neighbour not in (month.previous, month.next)
+        key = "history" if neighbour < period else "following"
+        is_far = period.eve not in neighbour and period.day_after not in neighbour
         by_code, dates, codes = {shift["code"]: shift for shift in shifts}, neighbour.dates, {}
         for row in (row for row in rows if row["nurse"] in nurses):
             for day, code in zip(dates, row["shifts"], strict=True):
@@ -54,10 +54,10 @@ def add_neighbouring_months(ward_file: dict[str, Any], ward: Ward, month: Month)
                     nurses[row["nurse"]].setdefault(key, []).append(duty)
     for nurse in nurses.values():
         nurse.get("history", []).sort(key=lambda duty: duty["date"])
-    _add_holidays(ward_file, ward, month, whole)
+    _add_holidays(ward_file, ward, period, whole)
     _add_leave(nurses, ward, whole, reaches)
-    _add_time_off_contract(nurses, ward, month, reaches, {found[0] for found in published})
-    add_commitments(ward_file, ward, month, whole, reaches)
+    _add_time_off_contract(nurses, ward, period, reaches, {found[0] for found in published})
+    add_commitments(ward_file, ward, period, whole, reaches)
 
 
 def _code_as_published(
@@ -65,7 +65,7 @@ def _code_as_published(
 ) -> str:
     """The code of a shift with the published hours, which is added if it has since been edited.
 
-    Rest after last month's night runs from when that night really ended. No position allows
+    Rest after last period's night runs from when that night really ended. No position allows
     the added shift, so nobody is given it. If there is no room, a distant one counts as today's.
     """
     by_code = {shift["code"]: shift for shift in shifts}
@@ -85,9 +85,9 @@ def _code_as_published(
     return code
 
 
-def _add_holidays(ward_file: dict[str, Any], ward: Ward, month: Month, reach: Reach) -> None:
-    """The month's own are there already, and in a correction they stay as published."""
-    own = Reach(month.first_day, month.next.first_day)
+def _add_holidays(ward_file: dict[str, Any], ward: Ward, period: Period, reach: Reach) -> None:
+    """The period's own are there already, and in a correction they stay as published."""
+    own = Reach(period.first_day, period.day_after)
     kept = (day for day in map(date.fromisoformat, ward_file["holidays"]) if own.covers(day))
     beside = (day for day in holidays_between(ward, *reach) if not own.covers(day))
     ward_file["holidays"] = [day.isoformat() for day in sorted({*kept, *beside})]
@@ -105,14 +105,14 @@ def _add_leave(
 def _add_time_off_contract(
     nurses: dict[str, Entry],
     ward: Ward,
-    month: Month,
+    period: Period,
     reaches: dict[str, Reach],
-    published: set[Month],
+    published: set[Period],
 ) -> None:
     """A count asks nothing of such dates, and an average leaves them out."""
-    # Between published months, a ward file has no other way to say that nothing is known.
-    months = map(Month.of, dates_between(min({month, *published}).first_day, month.first_day))
-    gaps = set(months) - published - {month} if month.previous in published else set()
+    # Between published periods, a ward file has no other way to say that nothing is known.
+    earlier = ward.periods.touching(min({period, *published}).first_day, period.eve)
+    gaps = set(earlier) - published if ward.periods.before(period) in published else set()
     unknown = {day for gap in gaps for day in gap.dates}
     contracts = Contract.objects.filter(nurse__ward=ward).only("nurse", "starts_on", "ends_on")
     for pk, held in group_by("nurse_id", contracts).items():
@@ -120,13 +120,13 @@ def _add_time_off_contract(
             continue
         first, last = reaches[nurse["id"]]
         # An average over a newcomer's first day alone would forbid any shift on it.
-        first = first if "history" in nurse else month.first_day
+        first = first if "history" in nurse else period.first_day
         if not unknown and any(one.covers(first) and one.covers(last) for one in held):
             continue
         outside = [
             day.isoformat()
             for day in dates_between(first, last)
-            if day not in month and (day in unknown or not any(one.covers(day) for one in held))
+            if day not in period and (day in unknown or not any(one.covers(day) for one in held))
         ]
         for position in nurse["positions"] if outside else ():
             position["off_contract"] = sorted([*position.get("off_contract", ()), *outside])

@@ -14,11 +14,11 @@ class OtherRoles:
         # By the role held: the role filled, its cost, and the skill that it needs.
         self._open: dict[str, list[tuple[str, int, int | None]]] = {}
         for one in stated:
-            # A month that was published with nobody in charge is corrected so too.
+            # A period that was published with nobody in charge is corrected so too.
             if one.fills.code in covered or not one.fills.in_charge:
                 filled = (one.fills.code, one.cost, one.skill_id)
                 self._open.setdefault(one.role.code, []).append(filled)
-        # What the ward has given up since still holds in a month that was published with it.
+        # What the ward has given up since still holds in a period that was published with it.
         current = {(one.role.code, one.fills.code) for one in stated}
         self._kept = {
             (nurse["id"], held["role"]): [

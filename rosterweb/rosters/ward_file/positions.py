@@ -1,4 +1,4 @@
-"""A nurse's dated contracts as the positions of one month."""
+"""A nurse's dated contracts as the positions of one period."""
 
 from collections import defaultdict
 from collections.abc import Container, Sequence
@@ -9,12 +9,12 @@ from django.utils import timezone
 
 from rosterweb.hours.models import Duty
 from rosterweb.wards.models import Contract
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 def describe_positions(
     contracts: list[Contract],
-    month: Month,
+    period: Period,
     shift_codes: list[str],
     allowed: set[tuple[int, str]],
     published: Sequence[Duty],
@@ -27,7 +27,7 @@ def describe_positions(
     contracts, so that none is lost unseen, and those that have begun stay allowed, as do
     those that the nurse is `filling` from another role.
     """
-    now, dates = timezone.now(), month.dates
+    now, dates = timezone.now(), period.dates
     roles = [contract.role.code for contract in contracts] + sorted(d.position for d in published)
     positions = []
     for role in dict.fromkeys(roles):

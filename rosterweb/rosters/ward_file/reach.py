@@ -1,4 +1,4 @@
-"""How far beyond the month each nurse's rules look."""
+"""How far beyond the period each nurse's rules look."""
 
 import json
 from datetime import date, timedelta
@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import solver
 from rosterweb.rosters.ward_file.rules import Members
 from rosterweb.rules.language import Rule
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 # As far as runs, patterns and rests look back and ahead.
 HISTORY, FOLLOWING = timedelta(days=21), timedelta(days=14)
@@ -31,10 +31,10 @@ class Reach(NamedTuple):
         return self.first <= day <= self.last
 
 
-def find_reaches(ward_file: dict[str, Any], month: Month) -> dict[str, Reach]:
+def find_reaches(ward_file: dict[str, Any], period: Period) -> dict[str, Reach]:
     """By the nurse's id."""
     members = Members(ward_file)
-    usual = Reach(month.first_day - HISTORY, month.last_day + FOLLOWING)
+    usual = Reach(period.first_day - HISTORY, period.last_day + FOLLOWING)
     reaches = dict.fromkeys(members.everyone, usual)
     contracts = ward_file.get("contracts", {}).items()
     for rules, within in (
@@ -43,30 +43,30 @@ def find_reaches(ward_file: dict[str, Any], month: Month) -> dict[str, Reach]:
         *((nurse.get("rules", {}), {nurse["id"]}) for nurse in ward_file["nurses"]),
     ):
         for rule in rules.get("list", ()):
-            if reach := reach_of(rule, month):
+            if reach := reach_of(rule, period):
                 for nurse in members.bound_by(rule, within):
                     reaches[nurse] = reaches[nurse].including(reach)
     return reaches
 
 
-def reach_of(rule: Rule, month: Month) -> Reach | None:
-    """None unless the rule counts over windows of its own, some of which touch the month."""
+def reach_of(rule: Rule, period: Period) -> Reach | None:
+    """None unless the rule counts over windows of its own, some of which touch the period."""
     if rule["form"] != "count" or not isinstance(rule.get("per"), dict):
         return None
-    reach = _windows_of(json.dumps(rule["per"]), month)
+    reach = _windows_of(json.dumps(rule["per"]), period)
     if reach and "weekends" in rule.get("unit", ""):
         return Reach(reach.first - WEEKEND, reach.last + WEEKEND)
     return reach
 
 
 @lru_cache(maxsize=256)
-def _windows_of(per: str, month: Month) -> Reach | None:
+def _windows_of(per: str, period: Period) -> Reach | None:
     """The solver says where a count's windows lie. It reports a faulty one with the real file."""
     count = {"form": "count", "per": json.loads(per), "max": 0}
-    period = {"format": 1, "start": month.first_day.isoformat(), "days": month.days}
+    dates = {"format": 1, "start": period.first_day.isoformat(), "days": period.days}
     parts = {"shifts": [STAND_IN_SHIFT], "cover": [], "nurses": [STAND_IN_NURSE]}
     try:
-        problem = solver.parse_ward(period | parts | {"rules": {"list": [count]}})
+        problem = solver.parse_ward(dates | parts | {"rules": {"list": [count]}})
     except solver.InputError:
         return None
     windows = getattr(problem.nurses[0].rules[-1], "windows", ())

@@ -1,16 +1,16 @@
-"""The stored rules as one month's ward file can state them."""
+"""The stored rules as one period's ward file can state them."""
 
 from collections import defaultdict
 from typing import Any
 
 from rosterweb.rules.healthy import DECLINED
+from rosterweb.rules.in_period import in_period
 from rosterweb.rules.language import GROUP_KEYS, Group, Holder, Rule, Rules, without
-from rosterweb.rules.monthly import in_month
 from rosterweb.rules.names import Names
 from rosterweb.rules.shorthand import DEFAULTS
 from rosterweb.rules.wording import rule_name
 from rosterweb.wards.models import ContractType, Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 class Members:
@@ -29,7 +29,7 @@ class Members:
         self.everyone = {nurse["id"] for nurse in ward_file["nurses"]}
 
     def held(self, group: Group) -> Group:
-        """The group without the names that nobody has this month, which the solver refuses."""
+        """The group without the names that nobody has this period, which the solver refuses."""
         kept = {
             kind: [name for name in names if (kind, name) in self._people]
             for kind, names in group.items()
@@ -54,13 +54,13 @@ class Members:
         return rule | {key: self.held(rule[key]) for key in GROUP_KEYS if rule.get(key)}
 
 
-def export_rules(ward_file: dict[str, Any], ward: Ward, month: Month) -> None:
+def export_rules(ward_file: dict[str, Any], ward: Ward, period: Period) -> None:
     """Replace each stored `rules` object in the file."""
     members, names = Members(ward_file), Names(ward)
 
     def exported(rules: Rules, holder: Holder) -> Rules:
         listed = [
-            in_month(fitted, month, rules, names) | {"name": rule_name(rule, holder, names)}
+            in_period(fitted, period, rules, names) | {"name": rule_name(rule, holder, names)}
             for rule in rules.get("list") or ()
             if (fitted := members.fit(rule))
         ]

@@ -1,4 +1,4 @@
-"""The ward file's nurses: everyone with a contract in the month, with their leave and wishes."""
+"""The ward file's nurses: everyone with a contract in the period, with their leave and wishes."""
 
 from typing import Any
 
@@ -13,26 +13,26 @@ from rosterweb.rosters.ward_file.positions import describe_positions
 from rosterweb.rosters.ward_file.wishes import describe_wishes
 from rosterweb.wards.grouping import group_by
 from rosterweb.wards.models import Contract, Nurse, Pair, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.rounds import contracts_in
 
 
 def describe_staff(
-    ward: Ward, month: Month, demand: dict[str, Any], published: dict[str, Any] | None
+    ward: Ward, period: Period, demand: dict[str, Any], published: dict[str, Any] | None
 ) -> dict[str, Any]:
     """`demand` and `published` are as `describe_demand` gives and takes them."""
     shift_codes = [shift["code"] for shift in demand["shifts"] if not shift.get("other_duty")]
     other_roles = OtherRoles(ward, demand["cover"], published)
-    statements = ward_statements(ward, month)
+    statements = ward_statements(ward, period)
     own = {"nurse__ward": ward}
-    contracts = group_by("nurse_id", contracts_in(month).filter(**own).select_related("role"))
+    contracts = group_by("nurse_id", contracts_in(period).filter(**own).select_related("role"))
     allowed_shifts = Contract.shifts.through.objects.filter(shift__ward=ward)
     allowed = set(allowed_shifts.values_list("contract", "shift__code"))
     skills = group_by(
         "nurse_id", Nurse.skills.through.objects.filter(**own).select_related("skill")
     )
-    wishes = describe_wishes(ward, month, shift_codes)
-    entries, is_over = {}, month < ward.this_month()
+    wishes = describe_wishes(ward, period, shift_codes)
+    entries, is_over = {}, period < ward.this_period()
     for nurse in ward.nurses.select_related("contract_type"):
         statement = statements.get(nurse.pk)
         duties = _duties_in_force(statement) if statement and published else []
@@ -41,17 +41,17 @@ def describe_staff(
         own_skills = {held.skill_id for held in skills[nurse.pk]}
         filling = _in_roles_filled(duties, contracts[nurse.pk], other_roles, own_skills)
         positions = describe_positions(
-            contracts[nurse.pk], month, shift_codes, allowed, duties, filling
+            contracts[nurse.pk], period, shift_codes, allowed, duties, filling
         )
         add_required_minutes(positions, statement)
-        # A correction of a month that is over only says what happened.
+        # A correction of a period that is over only says what happened.
         if not (published and is_over):
             add_hour_limits(positions, contracts[nurse.pk])
         if published:
             give_way(positions, statement, published["holidays"])
         other_roles.add_to(positions, nurse.key, own_skills)
-        # A night on the month's last day reaches into the next, where leave may lie.
-        leave = whole_days(statement.terms.absences, month.first_day, month.next.first_day)
+        # A night on the period's last day reaches into the next, where leave may lie.
+        leave = whole_days(statement.terms.absences, period.first_day, period.day_after)
         details = {
             "contract": nurse.contract_type.name if nurse.contract_type else None,
             "rules": nurse.rules,
@@ -75,8 +75,8 @@ def describe_staff(
 
 
 def _duties_in_force(statement: Statement) -> list[Duty]:
-    record, month = statement.record, statement.calendar.month
-    return [duty for duty in (*record.kept, *record.missed) if duty.date in month]
+    record, period = statement.record, statement.calendar.period
+    return [duty for duty in (*record.kept, *record.missed) if duty.date in period]
 
 
 def _in_roles_filled(

@@ -4,11 +4,13 @@ from collections import defaultdict
 from typing import Any
 
 from rosterweb.wards.models import Ward, Weekday
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import DayWish, Preferences, PreferredShift
 
 
-def describe_wishes(ward: Ward, month: Month, shift_codes: list[str]) -> dict[int, dict[str, Any]]:
+def describe_wishes(
+    ward: Ward, period: Period, shift_codes: list[str]
+) -> dict[int, dict[str, Any]]:
     """By the nurse's primary key."""
     found: dict[int, dict[str, Any]] = defaultdict(
         lambda: {"days_off": [], "shift_wishes": [], "preferred_shifts": {}, "unwanted_shifts": []}
@@ -16,12 +18,12 @@ def describe_wishes(ward: Ward, month: Month, shift_codes: list[str]) -> dict[in
     codes = dict(ward.shifts.values_list("pk", "code"))
     # Wishes about a shift rest while it is outside the numbers.
     resting = [code for code in codes.values() if code not in shift_codes]
-    reach = (month.first_day, month.next.first_day)
+    reach = (period.first_day, period.day_after)
     dated = DayWish.objects.filter(nurse__ward=ward, date__range=reach)
     for wish in dated.exclude(shift__code__in=resting):
         if wish.is_day_off and wish.weight == 1:
             found[wish.nurse_id]["days_off"].append(wish.date.isoformat())
-        elif wish.is_day_off or wish.date in month:
+        elif wish.is_day_off or wish.date in period:
             code = codes.get(wish.shift_id or 0)
             found[wish.nurse_id]["shift_wishes"] += _shift_wishes(wish, code, shift_codes)
     preferred = PreferredShift.objects.filter(nurse__ward=ward, shift__code__in=shift_codes)

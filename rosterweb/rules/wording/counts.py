@@ -104,7 +104,7 @@ def _bare_hours(rule: Rule) -> Callable[[int], str]:
 
 def _window(per: Any, *, averaged: bool) -> str:
     if not isinstance(per, dict):
-        named = {"period": _("in a month"), "day": _("a day"), "week": _("in each week")}
+        named = {"period": _("in a period"), "day": _("a day"), "week": _("in each week")}
         return named[per]
     if "to" in per:
         ends = {"first": day(per["from"]), "last": day(per["to"])}

@@ -9,21 +9,21 @@ from rosterweb.planning.drafts import open_draft
 from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import record_history, why_not_history
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import review_period
 from rosterweb.rosters.role_looks import look_up_roles
 from rosterweb.sheets.applying.leave import record_spells
 from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.report import ADDED, CHANGED, UNCHANGED, Report
 from rosterweb.sheets.understanding.roster import RosterRow
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 HISTORY, DRAFT = "history", "draft"
 
 
-def choose_use(ward: Ward, month: Month, interview: Interview) -> str:
-    if why_not_history(ward, month, Version.objects.in_force(ward, month)):
-        interview.notes.append(_("It becomes the month's draft. Nurses do not see a draft."))
+def choose_use(ward: Ward, period: Period, interview: Interview) -> str:
+    if why_not_history(ward, period, Version.objects.in_force(ward, period)):
+        interview.notes.append(_("It becomes the period's draft. Nurses do not see a draft."))
         return DRAFT
     choices = {
         HISTORY: _("The roster in force, for nurses to see"),
@@ -32,33 +32,36 @@ def choose_use(ward: Ward, month: Month, interview: Interview) -> str:
     return interview.insist("use", _("What is this roster?"), choices, default=HISTORY)
 
 
-def version_corrected(ward: Ward, month: Month, use: str) -> Version | None:
+def version_corrected(ward: Ward, period: Period, use: str) -> Version | None:
     if use != DRAFT:
         return None
-    draft = ward.drafts.filter(month=month).first()
-    return draft.corrects if draft else Version.objects.in_force(ward, month)
+    draft = ward.drafts.filter(period=period).first()
+    return draft.corrects if draft else Version.objects.in_force(ward, period)
 
 
 def apply_roster(
     rows: list[RosterRow],
     ward: Ward,
-    month: Month,
+    period: Period,
     use: str,
     interview: Interview,
     report: Report,
     by: User | None,
 ) -> None:
-    """The file is laid over what the month has, so a month can come in parts."""
-    version, draft = Version.objects.in_force(ward, month), ward.drafts.filter(month=month).first()
+    """The file is laid over what the period has, so a period can come in parts."""
+    version, draft = (
+        Version.objects.in_force(ward, period),
+        ward.drafts.filter(period=period).first(),
+    )
     base = draft if draft and use == DRAFT else version
-    merged = _lay_over(base.rows if base else [], rows, month, look_up_roles(ward), report)
+    merged = _lay_over(base.rows if base else [], rows, period, look_up_roles(ward), report)
     changes_shifts = report.changes_anything
     for row in rows:
         for action, text in record_spells(row.nurse, row.leave, by):
             if action != UNCHANGED:
                 report.add(row.row, action, f"{row.nurse}: {text}")
-    corrects = version_corrected(ward, month, use)
-    review = review_month(ward, month, merged, corrects)
+    corrects = version_corrected(ward, period, use)
+    review = review_period(ward, period, merged, corrects)
     if any(row.other_roles for row in rows) and not any(row.filled for row in rows):
         interview.notes.append(
             _(
@@ -79,26 +82,26 @@ def apply_roster(
         faults = review.breaches + review.open_shifts
         interview.notes.append(note % {"count": len(faults), "first": faults[0]})
     if changes_shifts and use == HISTORY:
-        record_history(ward, month, merged, by=by)
+        record_history(ward, period, merged, by=by)
     elif changes_shifts:
-        open_draft(ward, month, review.roster.to_json(), by=by, corrects=corrects)
+        open_draft(ward, period, review.roster.to_json(), by=by, corrects=corrects)
 
 
 def _lay_over(
-    base: Rows, rows: list[RosterRow], month: Month, names: Mapping[str, object], report: Report
+    base: Rows, rows: list[RosterRow], period: Period, names: Mapping[str, object], report: Report
 ) -> Rows:
     shifts = {(row["nurse"], row["role"]): row["shifts"] for row in base}
     has_marks = any(row.filled for row in rows)
     for row in rows:
         roles, key = (row.role, *row.other_roles), row.nurse.key
-        by_role = [shifts.get((key, role), [None] * month.days) for role in roles]
+        by_role = [shifts.get((key, role), [None] * period.days) for role in roles]
         before = [
             {role: code for role, code in zip(roles, codes, strict=True) if code}
             for codes in zip(*by_role, strict=True)
         ]
         after = [
             _lay_over_date(row, day, was, has_marks)
-            for day, was in zip(month.dates, before, strict=True)
+            for day, was in zip(period.dates, before, strict=True)
         ]
         shifts |= {(key, role): [work.get(role) for work in after] for role in roles}
         action = UNCHANGED if after == before else CHANGED if any(before) else ADDED

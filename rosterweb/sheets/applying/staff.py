@@ -17,7 +17,7 @@ from rosterweb.sheets.understanding.people import Person
 from rosterweb.sheets.understanding.staff import Position
 from rosterweb.wards.founding import free_code
 from rosterweb.wards.models import Contract, Nurse, Role, Ward
-from rosterweb.wards.months import DAY
+from rosterweb.wards.periods import DAY
 
 
 def apply_staff(positions: list[Position], ward: Ward, report: Report) -> None:
@@ -100,10 +100,10 @@ class _Hiring:
         held = list(nurse.contracts.filter(role=role))
         if position.start is None and held:
             return held[-1], False
-        # Early enough for last month's roster to be imported.
-        start = position.start or self._ward.this_month().previous.first_day
+        # Early enough for last period's roster to be imported.
+        start = position.start or self._ward.periods.before(self._ward.this_period()).first_day
         if position.start is None and self._unpublished:
-            # A further role would add hours owed to the months that the nurse is already in.
+            # A further role would add hours owed to the periods that the nurse is already in.
             earlier = nurse.contracts.exclude(pk__in=self._added)
             if earlier.filter(starts_on__lt=self._unpublished).exists():
                 start = self._unpublished
@@ -124,7 +124,7 @@ class _Hiring:
     def _spare_published(
         self, contract: Contract, position: Position, changes: list[str]
     ) -> tuple[Contract, Position]:
-        """A new share holds after the last published month, in the contract that runs then."""
+        """A new share holds after the last published period, in the contract that runs then."""
         since = self._unpublished
         if since is None or contract.starts_on >= since:
             return contract, position
@@ -136,7 +136,9 @@ class _Hiring:
                 current = later
         has_own_row = any(day and contract.starts_on < day <= since for day in listed)
         if has_own_row or not current.covers(since) or (position.end or since) < since:
-            changes.append(_("the share stays, as its months are published: change it under Staff"))
+            changes.append(
+                _("the share stays, as its periods are published: change it under Staff")
+            )
             return contract, replace(position, fte=contract.fte)
         if current.fte == position.fte or current.starts_on == since:
             return current, replace(position, start=None)

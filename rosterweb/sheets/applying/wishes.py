@@ -8,7 +8,7 @@ from rosterweb.sheets.applying.leave import record_spells
 from rosterweb.sheets.report import ADDED, CHANGED, UNCHANGED, Report
 from rosterweb.sheets.understanding.wishes import WishRow, possible_wishes
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.calendar import Day, days_of
 from rosterweb.wishes.day_wishes import check_possible
@@ -16,14 +16,14 @@ from rosterweb.wishes.models import ORDINARY_WEIGHT, DayWish
 
 
 def apply_wishes(
-    rows: list[WishRow], ward: Ward, month: Month, report: Report, by: User | None
+    rows: list[WishRow], ward: Ward, period: Period, report: Report, by: User | None
 ) -> None:
     """An empty cell leaves the wish that a nurse has entered. Leave counts as approved."""
     meanings = possible_wishes(ward)
     for row in (row for row in rows if row.wishes):
         done: dict[str, list[str]] = {}
         leave: dict[date, str] = {}
-        for day in days_of(row.nurse, month):
+        for day in days_of(row.nurse, period):
             if (written := row.wishes.get(day.date)) is None:
                 continue
             if written not in meanings:

@@ -64,9 +64,9 @@ def roster_csv(version: Version) -> bytes:
 
 
 def roster_xlsx(version: Version) -> bytes:
-    grid, values = _grid(version), {"ward": version.ward, "month": version.month.label}
-    title = _("%(ward)s, %(month)s, version %(number)d") % (values | {"number": version.number})
-    sheet = new_sheet(str(version.month), title)
+    grid, values = _grid(version), {"ward": version.ward, "period": version.period.label}
+    title = _("%(ward)s, %(period)s, version %(number)d") % (values | {"number": version.number})
+    sheet = new_sheet(str(version.period), title)
     positions = _list_positions(version, grid)
     filled = {role for position in positions for role in position.other_roles}
     marked = [role for role in grid.legend.roles.values() if role.code in filled]
@@ -137,7 +137,7 @@ def _minutes_by_position(version: Version) -> dict[tuple[str, str], tuple[int, i
     """What was worked and what was due, by nurse and role, as the hours account has them."""
     positions = {entry["id"]: entry["positions"] for entry in version.ward_file["nurses"]}
     found: dict[tuple[str, str], tuple[int, int]] = {}
-    for pk, statement in ward_statements(version.ward, version.month).items():
+    for pk, statement in ward_statements(version.ward, version.period).items():
         if own := positions.get(nurse := Nurse.key_of(pk)):
             figures = statement.by_position.items()
             worked = by_position(own, {role: one.worked + one.on_call for role, one in figures})

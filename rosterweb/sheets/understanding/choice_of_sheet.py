@@ -7,7 +7,7 @@ from rosterweb.sheets.reading.cells import Sheet
 
 
 def choose_sheet(sheets: list[Sheet], fits: Callable[[Sheet], bool], interview: Interview) -> Sheet:
-    """By what they hold: a tab's name is too often left over from another month."""
+    """By what they hold: a tab's name is too often left over from another period."""
     sheet = sheets[0] if len(sheets) == 1 else _ask(sheets, fits, interview)
     interview.notes += sheet.remarks
     return sheet

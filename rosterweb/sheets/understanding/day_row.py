@@ -13,7 +13,7 @@ from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.reading.cells import Cell, Row, Sheet
 from rosterweb.sheets.understanding.dates import month_named, readings
 from rosterweb.sheets.understanding.weekdays import is_weekday, read_weekdays
-from rosterweb.wards.months import Month, dates_between
+from rosterweb.wards.periods import Period, dates_between
 
 LEAST_DAYS = 3
 _LONGEST_PERIOD = timedelta(days=92)
@@ -76,7 +76,7 @@ def _counts_on(labels: list[DayLabel]) -> bool:
     return is_varied and sum(steps) > 0.7 * len(steps)
 
 
-def date_columns(found: DayRow, month: Month, interview: Interview) -> dict[int, date]:
+def date_columns(found: DayRow, month: Period, interview: Interview) -> dict[int, date]:
     periods = possible_periods(found, month)
     values = {"month": month.label, "first": found.labels[0].cell, "last": found.labels[-1].cell}
     if not periods:
@@ -94,7 +94,7 @@ def date_columns(found: DayRow, month: Month, interview: Interview) -> dict[int,
     return by_start[interview.insist(f"first-day:{found.row.number}", question, choices)]
 
 
-def possible_periods(found: DayRow, month: Month) -> list[dict[int, date]]:
+def possible_periods(found: DayRow, month: Period) -> list[dict[int, date]]:
     """Each way to date the columns that reaches into the month."""
     labels = _without_spare_days(found, month)
     around = dates_between(month.first_day - _LONGEST_PERIOD, month.last_day + _LONGEST_PERIOD)
@@ -115,7 +115,7 @@ def possible_periods(found: DayRow, month: Month) -> list[dict[int, date]]:
     ]
 
 
-def _without_spare_days(found: DayRow, month: Month) -> list[DayLabel]:
+def _without_spare_days(found: DayRow, month: Period) -> list[DayLabel]:
     """A template runs to 31 in every month, and leaves the spare columns empty."""
     labels = list(found.labels)
     while (

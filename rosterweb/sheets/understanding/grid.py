@@ -15,14 +15,14 @@ from rosterweb.sheets.understanding.day_row import date_columns, find_day_rows, 
 from rosterweb.sheets.understanding.grid_block import Block, GridRow
 from rosterweb.sheets.understanding.names import StaffIndex
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import short_date
 
 _MOST_BLOCKS = 200
 
 
 def read_grid(
-    sheets: list[Sheet], ward: Ward, month: Month, interview: Interview, report: Report
+    sheets: list[Sheet], ward: Ward, month: Period, interview: Interview, report: Report
 ) -> list[GridRow]:
     sheet = choose_sheet(sheets, lambda one: _has_days_of(one, month), interview)
     day_rows = find_day_rows(sheet)
@@ -54,7 +54,7 @@ def read_grid(
     return [row for found in rows.values() for row in found]
 
 
-def _has_days_of(sheet: Sheet, month: Month) -> bool:
+def _has_days_of(sheet: Sheet, month: Period) -> bool:
     return any(possible_periods(days, month) for days in find_day_rows(sheet)[:_MOST_BLOCKS])
 
 
@@ -66,13 +66,13 @@ def _refuse_repeats(rows: dict[Block, list[GridRow]], interview: Interview) -> N
         mostly_same = 2 * len(people[0] & people[1]) > min(map(len, people))
         if days[0] & days[1] and (days[0] != days[1] or mostly_same):
             problem = _(
-                "The tables at rows %(first)d and %(second)d both fit this month. "
+                "The tables at rows %(first)d and %(second)d both fit this period. "
                 "Keep one, or head their columns with whole dates."
             )
             raise interview.give_up(problem % {"first": first.number, "second": second.number})
 
 
-def _note_period(dates: set[date], month: Month, interview: Interview) -> None:
+def _note_period(dates: set[date], month: Period, interview: Interview) -> None:
     within, values = sorted(day for day in dates if day in month), {"month": month.label}
     if len(dates) > len(within):
         note = _("Days outside %(month)s are left out. Import the file again for their month.")

@@ -14,7 +14,7 @@ from rosterweb.sheets.understanding.day_row import DayRow
 from rosterweb.sheets.understanding.headings import field_of, is_totals
 from rosterweb.sheets.understanding.names import StaffIndex, is_same_name
 from rosterweb.wards.models import Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 _COUNT = re.compile(r"[-+]?\d+([.,]\d+)?(/\d+)?")
 _LONGEST_CODE = 8
@@ -27,7 +27,7 @@ class GridRow:
     number: int
     nurse: Nurse
     role: Cell
-    # For the dates of the month that the row has.
+    # For the dates of the period that the row has.
     cells: dict[date, Cell]
 
 
@@ -48,11 +48,11 @@ class Block:
         near = [row for row in sheet.rows if abs(row.number - self.number) <= 1]
         self._columns = self._find_columns(near)
 
-    def rows(self, month: Month) -> list[GridRow]:
+    def rows(self, period: Period) -> list[GridRow]:
         rows, unread = [], []
         for row in self._body:
             if nurse := self._nurse(row):
-                cells = {day: row[column] for column, day in self.dates.items() if day in month}
+                cells = {day: row[column] for column, day in self.dates.items() if day in period}
                 rows.append(GridRow(row.number, nurse, row[self._columns.get("role")], cells))
                 unread += self._remarks_beside(row)
         if unread:

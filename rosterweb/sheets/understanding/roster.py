@@ -17,7 +17,7 @@ from rosterweb.sheets.understanding.grid_block import GridRow
 from rosterweb.sheets.understanding.names import find_role
 from rosterweb.sheets.understanding.roster_cells import RosterCells
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @dataclass(frozen=True)
@@ -54,18 +54,18 @@ class RosterSheet:
     def __init__(
         self,
         ward: Ward,
-        month: Month,
+        period: Period,
         corrects: Version | None,
         interview: Interview,
         report: Report,
     ) -> None:
         """A correction has the roles of the version that it `corrects`."""
-        self._month, self._interview, self._report = month, interview, report
+        self._period, self._interview, self._report = period, interview, report
         self._roles, self._looks = list(ward.roles.all()), look_up_roles(ward)
         # By nurse, each position's role with its other roles.
         self._held: dict[str, dict[str, tuple[str, ...]]] = {
             entry["id"]: {p["role"]: tuple(p.get("other_roles", ())) for p in entry["positions"]}
-            for entry in build_ward_file(ward, month, corrects)["nurses"]
+            for entry in build_ward_file(ward, period, corrects)["nurses"]
         }
         filled = {role for held in self._held.values() for more in held.values() for role in more}
         codes = ShiftCodes(ward.shifts.all())
@@ -135,9 +135,9 @@ class RosterSheet:
         """That of each shift in the row that names none."""
         nurse, held = row.nurse, self._held.get(row.nurse.key, {})
         self._rows_so_far[nurse] += 1
-        values = {"nurse": nurse, "row": row.number, "month": self._month.label}
+        values = {"nurse": nurse, "row": row.number, "period": self._period.label}
         if not held:
-            why = _("%(nurse)s in row %(row)d has no contract in %(month)s.") % values
+            why = _("%(nurse)s in row %(row)d has no contract in %(period)s.") % values
             choices = {LEAVE_OUT: _("Leave the row out")}
             if not works or self._interview.ask(
                 f"contract:{nurse.key}", why, choices, remember=False
@@ -155,7 +155,7 @@ class RosterSheet:
             answer = self._interview.ask(key, question, choices)
         role = answer.removeprefix("role:") if answer else None
         if role and role not in set(held).union(*held.values()):
-            problem = _("%(nurse)s has no contract for the role in %(cell)s in %(month)s.")
+            problem = _("%(nurse)s has no contract for the role in %(cell)s in %(period)s.")
             self._refuse(problem, values | {"cell": row.role})
             return None
         return role

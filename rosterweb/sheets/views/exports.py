@@ -8,7 +8,7 @@ from rosterweb.rosters.grid.in_force import build_grid_in_force, list_notes
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.models import Version
 from rosterweb.wards.access import EVERYONE, ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -18,25 +18,25 @@ CONTENT_TYPES = {
 
 @ward_view(*ROSTER_MAKERS)
 def download(
-    request: HttpRequest, visit: Visit, month: Month, name: str, write: Callable[[Version], bytes]
+    request: HttpRequest, visit: Visit, period: Period, name: str, write: Callable[[Version], bytes]
 ) -> HttpResponse:
     content_type = CONTENT_TYPES[name.rpartition(".")[2]]
-    response = HttpResponse(write(_in_force(visit, month)), content_type=content_type)
-    disposition = content_disposition_header(True, f"{visit.ward.slug}-{month}-{name}")
+    response = HttpResponse(write(_in_force(visit, period)), content_type=content_type)
+    disposition = content_disposition_header(True, f"{visit.ward.slug}-{period}-{name}")
     response["Content-Disposition"] = disposition or ""
     return response
 
 
 @ward_view(*EVERYONE)
-def for_the_wall(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    version = _in_force(visit, month)
+def for_the_wall(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    version = _in_force(visit, period)
     grid = build_grid_in_force(version, Marks(visit.ward, version.problem), detailed=False)
-    context = {"month": month, "version": version, "grid": grid, "notes": list_notes(grid)}
+    context = {"period": period, "version": version, "grid": grid, "notes": list_notes(grid)}
     return render(request, "sheets/print.html", context)
 
 
-def _in_force(visit: Visit, month: Month) -> Version:
-    version = Version.objects.in_force(visit.ward, month)
+def _in_force(visit: Visit, period: Period) -> Version:
+    version = Version.objects.in_force(visit.ward, period)
     if version is None:
         raise Http404
     return version

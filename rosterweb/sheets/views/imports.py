@@ -13,7 +13,7 @@ from rosterweb.sheets.importing import Import
 from rosterweb.sheets.models import Upload
 from rosterweb.sheets.reading.limits import MEGABYTE, MOST_BYTES, check_size
 from rosterweb.wards.access import Visit
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 TITLES = {
     "staff": gettext_lazy("Import the staff list"),
@@ -23,28 +23,30 @@ TITLES = {
 
 
 def upload(
-    request: HttpRequest, visit: Visit, kind: str, month: Month | None = None
+    request: HttpRequest, visit: Visit, kind: str, period: Period | None = None
 ) -> HttpResponse:
-    context = {"kind": kind, "title": TITLES[kind], "month": month, "route": f"sheets:{kind}"}
+    context = {"kind": kind, "title": TITLES[kind], "period": period, "route": f"sheets:{kind}"}
     try:
         if request.method == "POST":
-            return redirect(_store(request, visit, kind, month or visit.ward.this_month()))
+            return redirect(_store(request, visit, kind, period or visit.ward.this_period()))
     except Refusal as refusal:
         context["refusal"] = refusal
     return render(request, "sheets/upload.html", context | {"limit": MOST_BYTES // MEGABYTE})
 
 
-def _store(request: HttpRequest, visit: Visit, kind: str, month: Month) -> Upload:
+def _store(request: HttpRequest, visit: Visit, kind: str, period: Period) -> Upload:
     file = request.FILES.get("file")
     if file is None:
         raise Refusal(_("Choose a file first."))
     check_size(file.size or 0)
     content = file.read()
     # A file that cannot be opened at all is refused here, where another can be chosen.
-    Import(kind, visit.ward, month, content, {})
+    Import(kind, visit.ward, period, content, {})
     own = {"ward": visit.ward, "user": visit.user, "kind": kind}
     Upload.objects.filter(**own).delete()
-    return Upload.objects.create(**own, month=month, name=(file.name or "")[:255], content=content)
+    return Upload.objects.create(
+        **own, period=period, name=(file.name or "")[:255], content=content
+    )
 
 
 def preview(request: HttpRequest, visit: Visit, kind: str, pk: int) -> HttpResponse:
@@ -89,22 +91,22 @@ def _answer_or_import(request: HttpRequest, visit: Visit, found: Upload) -> Http
 
 def _read(found: Upload) -> Import:
     content = bytes(found.content)
-    return Import(found.kind, found.ward, found.month, content, found.answers, found.user)
+    return Import(found.kind, found.ward, found.period, content, found.answers, found.user)
 
 
 def _again(found: Upload) -> str:
-    month = [] if found.kind == "staff" else [found.month]
-    return reverse(f"sheets:{found.kind}", args=[found.ward.slug, *month])
+    period = [] if found.kind == "staff" else [found.period]
+    return reverse(f"sheets:{found.kind}", args=[found.ward.slug, *period])
 
 
 def _where_next(visit: Visit, found: Upload) -> str:
-    ward, month = visit.ward, found.month
+    ward, period = visit.ward, found.period
     if found.kind == "wishes":
-        return reverse("wishes:overview", args=[ward.slug, month])
-    if found.kind == "roster" and ward.drafts.filter(month=month).exists():
-        return reverse("planning:draft", args=[ward.slug, month])
+        return reverse("wishes:overview", args=[ward.slug, period])
+    if found.kind == "roster" and ward.drafts.filter(period=period).exists():
+        return reverse("planning:draft", args=[ward.slug, period])
     if visit.is_admin and is_being_set_up(ward):
         return reverse("administration:overview", args=[ward.slug])
     if found.kind == "staff":
         return reverse("administration:staff", args=[ward.slug])
-    return reverse("rosters:month", args=[ward.slug, month])
+    return reverse("rosters:period", args=[ward.slug, period])

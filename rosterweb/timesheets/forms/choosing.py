@@ -6,17 +6,17 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.absences.forms import NurseField
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.rounds import staff_of
 
 
 class ChooseDayForm(forms.Form):
-    def __init__(self, ward: Ward, month: Month, data: Any) -> None:
+    def __init__(self, ward: Ward, period: Period, data: Any) -> None:
         super().__init__(data, initial={"day": ward.today().isoformat()})
-        staff = staff_of(ward, month)
+        staff = staff_of(ward, period)
         self.fields["nurse"] = NurseField(staff, label=_("Nurse"), empty_label=_("Choose a nurse"))
-        days = [(day.isoformat(), short_date(day)) for day in month.dates]
+        days = [(day.isoformat(), short_date(day)) for day in period.dates]
         self.fields["day"] = forms.TypedChoiceField(
             label=_("Day"), choices=days, coerce=date.fromisoformat
         )

@@ -14,7 +14,7 @@ from rosterweb.timesheets import facts
 from rosterweb.timesheets.day import Day
 from rosterweb.timesheets.forms.fields import clock_field, text_field
 from rosterweb.timesheets.times import MINUTES_A_DAY, Times, times_of_parts, times_of_shift
-from rosterweb.wards.months import DAY, Month
+from rosterweb.wards.periods import DAY
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.forms import DatePicker
 from rosterweb.wishes.rounds import staff_of
@@ -133,7 +133,7 @@ class StandInForm(DutyForm):
 
     def prepare(self) -> None:
         nurse = self.day.nurse
-        staff = staff_of(nurse.ward, Month.of(self.day.date)).exclude(pk=nurse.pk)
+        staff = staff_of(nurse.ward, nurse.ward.periods.of(self.day.date)).exclude(pk=nurse.pk)
         field = NurseField(staff, label=_("Who came"), empty_label=_("Choose a colleague"))
         self.fields["colleague"] = field
         super().prepare()

@@ -1,7 +1,5 @@
 """The page on which a planner says what really happened on one nurse's day."""
 
-from datetime import date
-
 from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
@@ -19,28 +17,29 @@ from rosterweb.timesheets.looks import Looks
 from rosterweb.timesheets.requests import settle_request
 from rosterweb.timesheets.views.shared import row_to_remove
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.months import DAY, Month
+from rosterweb.wards.periods import DAY, Period
 
 
 @ward_view(*ROSTER_MAKERS)
-def choose_day(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    form = ChooseDayForm(visit.ward, month, request.GET or None)
+def choose_day(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    form = ChooseDayForm(visit.ward, period, request.GET or None)
     if form.is_valid():
         nurse, day = form.cleaned_data["nurse"], form.cleaned_data["day"]
-        return redirect("timesheets:day", visit.ward.slug, month, nurse.pk, day.day)
-    return render(request, "timesheets/choose_day.html", {"month": month, "form": form})
+        return redirect("timesheets:day", visit.ward.slug, day, nurse.pk, day.day)
+    return render(request, "timesheets/choose_day.html", {"period": period, "form": form})
 
 
 @ward_view(*ROSTER_MAKERS)
 def day_page(
-    request: HttpRequest, visit: Visit, month: Month, nurse: int, day: int
+    request: HttpRequest, visit: Visit, month: Period, nurse: int, day: int
 ) -> HttpResponse:
     ward, person = visit.ward, get_object_or_404(visit.ward.nurses, pk=nurse)
     if not 1 <= day <= month.days:
         raise Http404
-    when = date(month.year, month.number, day)
-    context: dict[str, object] = {"month": month, "nurse": person, "date": when}
-    context["published"] = ward.versions.filter(month=month).exists()
+    when = month.dates[day - 1]
+    period = ward.periods.of(when)
+    context: dict[str, object] = {"period": period, "nurse": person, "date": when}
+    context["published"] = ward.versions.filter(period=period).exists()
     try:
         found = read_day(person, when)
     except Refusal as refusal:
@@ -60,7 +59,7 @@ def day_page(
     taking = {absence.pk for absence, piece in found.record.displaced if piece.work.date == when}
     context |= {
         "forms": forms,
-        "closed": is_closed(ward, month),
+        "closed": is_closed(ward, period),
         "flags": found.flags,
         "planned": [looks.of_work(duty) for duty in found.duties],
         "worked": [(piece, looks.of_work(piece.work, piece.parts)) for piece in found.worked],

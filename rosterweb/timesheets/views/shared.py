@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from rosterweb.hours.totals import first_counted
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 Row = TypeVar("Row", bound=Model)
 
@@ -17,12 +17,12 @@ def row_to_remove(rows: QuerySet[Row], pk: str) -> Row:
     raise Refusal(_("It was removed or replaced in the meantime."))
 
 
-def why_not_counted(ward: Ward, month: Month) -> str | None:
-    plan, first = ward.plans.filter(month=month).first(), first_counted(ward)
-    if month < first:
-        return _("The running balance counts from %(month)s.") % {"month": first.label}
+def why_not_counted(ward: Ward, period: Period) -> str | None:
+    plan, first = ward.plans.filter(period=period).first(), first_counted(ward)
+    if period < first:
+        return _("The running balance counts from %(period)s.") % {"period": first.label}
     if plan is None:
-        return _("Until this month is published, only its adjustments are in the running balance.")
+        return _("Until this period is published, only its adjustments are in the running balance.")
     if not plan.counts:
-        return _("This month was imported, so only its adjustments are in the running balance.")
+        return _("This period was imported, so only its adjustments are in the running balance.")
     return None

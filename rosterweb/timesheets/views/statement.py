@@ -1,4 +1,4 @@
-"""A nurse's month of hours, for those who make rosters and for the nurse."""
+"""A nurse's period of hours, for those who make rosters and for the nurse."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -20,11 +20,11 @@ from rosterweb.timesheets.requests import ask_for_correction
 from rosterweb.timesheets.views.shared import row_to_remove, why_not_counted
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.models import Access, Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @ward_view(*ROSTER_MAKERS)
-def statement_page(request: HttpRequest, visit: Visit, month: Month, nurse: int) -> HttpResponse:
+def statement_page(request: HttpRequest, visit: Visit, period: Period, nurse: int) -> HttpResponse:
     person = get_object_or_404(visit.ward.nurses, pk=nurse)
     is_removal = "remove" in request.POST
     form = AdjustmentForm(None if is_removal else request.POST or None)
@@ -36,7 +36,7 @@ def statement_page(request: HttpRequest, visit: Visit, month: Month, nurse: int)
             return redirect(request.path)
         if form.is_valid():
             kind, minutes, note = (form.cleaned_data[name] for name in ("kind", "hours", "note"))
-            add_adjustment(person, month, kind, minutes, note, visit.user)
+            add_adjustment(person, period, kind, minutes, note, visit.user)
             messages.success(request, _("The adjustment is added."))
             return redirect(request.path)
     except Refusal as refusal:
@@ -44,15 +44,15 @@ def statement_page(request: HttpRequest, visit: Visit, month: Month, nurse: int)
             messages.error(request, refusal.reason)
         else:
             show_refusal(form, refusal)
-    context = _describe(person, month) | {"form": form, "closed": is_closed(visit.ward, month)}
+    context = _describe(person, period) | {"form": form, "closed": is_closed(visit.ward, period)}
     return render(request, "timesheets/statement.html", context | {"manages": True})
 
 
 @ward_view(Access.NURSE)
-def my_hours(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def my_hours(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     assert visit.nurse
     today = visit.ward.today()
-    form = AskForm(request.POST or None, initial={"day": today if today in month else None})
+    form = AskForm(request.POST or None, initial={"day": today if today in period else None})
     if form.is_valid():
         try:
             asked = ask_for_correction(visit.nurse, **form.cleaned_data)
@@ -60,22 +60,22 @@ def my_hours(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
             show_refusal(form, refusal)
         else:
             messages.success(request, _("Your request is sent. You will be told of the answer."))
-            return redirect("timesheets:mine", visit.ward.slug, Month.of(asked.date))
-    return render(request, "timesheets/mine.html", _describe(visit.nurse, month) | {"form": form})
+            return redirect("timesheets:mine", visit.ward.slug, visit.ward.periods.of(asked.date))
+    return render(request, "timesheets/mine.html", _describe(visit.nurse, period) | {"form": form})
 
 
-def _describe(nurse: Nurse, month: Month) -> dict[str, object]:
-    statement, looks = statement_of(nurse, month), Looks(nurse.ward)
-    dates = {"date__range": (month.first_day, month.last_day)}
+def _describe(nurse: Nurse, period: Period) -> dict[str, object]:
+    statement, looks = statement_of(nurse, period), Looks(nurse.ward)
+    dates = {"date__range": (period.first_day, period.last_day)}
     entries = nurse.time_entries.filter(**dates).order_by("date", "pk")
-    caution = why_not_counted(nurse.ward, month)
+    caution = why_not_counted(nurse.ward, period)
     if statement and not (statement.counts or caution):
-        caution = _("This month was over before the nurse was added, so its hours do not count.")
+        caution = _("This period was over before the nurse was added, so its hours do not count.")
     return {
-        "month": month,
+        "period": period,
         "nurse": nurse,
         "caution": caution,
-        "figures": list_figures(nurse, month, statement),
+        "figures": list_figures(nurse, period, statement),
         "entries": [(entry, looks.say_entry(entry)) for entry in entries],
         "requests": CorrectionRequest.objects.filter(nurse=nurse, **dates),
     }

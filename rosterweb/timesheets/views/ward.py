@@ -1,4 +1,4 @@
-"""Everyone's hours in a month, and what needs a look."""
+"""Everyone's hours in a period, and what needs a look."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -13,13 +13,13 @@ from rosterweb.timesheets.day import review_as_it_stands
 from rosterweb.timesheets.models import CorrectionRequest
 from rosterweb.timesheets.views.shared import why_not_counted
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @ward_view(*ROSTER_MAKERS)
-def ward_hours(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    ward, statements = visit.ward, ward_statements(visit.ward, month)
-    balances, nurses = ward_balances(ward, month), {one.key: one for one in ward.nurses.all()}
+def ward_hours(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    ward, statements = visit.ward, ward_statements(visit.ward, period)
+    balances, nurses = ward_balances(ward, period), {one.key: one for one in ward.nurses.all()}
     rows = [
         (nurse, statements[nurse.pk].figures if nurse.pk in statements else Figures(), balance)
         for nurse in nurses.values()
@@ -27,16 +27,16 @@ def ward_hours(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse
     ]
     waiting = CorrectionRequest.objects.waiting().filter(nurse__ward=ward)
     context = {
-        "month": month,
+        "period": period,
         "rows": rows,
         "has_on_call": any(figures.on_call for _nurse, figures, _balance in rows),
-        "caution": why_not_counted(ward, month),
-        "closed": is_closed(ward, month),
-        "published": ward.versions.filter(month=month).exists(),
+        "caution": why_not_counted(ward, period),
+        "closed": is_closed(ward, period),
+        "published": ward.versions.filter(period=period).exists(),
         "requests": waiting.select_related("nurse__ward"),
     }
     try:
-        flags = list_flags(review_as_it_stands(ward, month)) if statements else []
+        flags = list_flags(review_as_it_stands(ward, period)) if statements else []
         context["flags"] = [(nurses[flag.nurse], flag) for flag in flags]
     except Refusal as refusal:
         context["refusal"] = refusal

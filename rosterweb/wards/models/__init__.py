@@ -7,20 +7,18 @@ from rosterweb.wards.models.shifts import (
     Shift,
     SkillCover,
     Times,
-    Weekday,
 )
 from rosterweb.wards.models.staff import Contract, ContractType, Nurse, Pair, Person
 from rosterweb.wards.models.ward import (
-    WORKING_DAYS_A_WEEK,
     Access,
     FormerWeek,
     Holiday,
     Membership,
     Ward,
+    Weekday,
 )
 
 __all__ = [
-    "WORKING_DAYS_A_WEEK",
     "Access",
     "Colour",
     "Contract",

@@ -3,22 +3,7 @@ from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models.roles import Role, Skill
-from rosterweb.wards.models.ward import Ward
-
-
-class Weekday(models.IntegerChoices):
-    MON = 0, _("Monday")
-    TUE = 1, _("Tuesday")
-    WED = 2, _("Wednesday")
-    THU = 3, _("Thursday")
-    FRI = 4, _("Friday")
-    SAT = 5, _("Saturday")
-    SUN = 6, _("Sunday")
-
-    @property
-    def key(self) -> str:
-        """The weekday as a ward file spells it."""
-        return self.name.lower()
+from rosterweb.wards.models.ward import Ward, Weekday
 
 
 class Colour(models.TextChoices):

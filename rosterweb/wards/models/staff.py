@@ -43,7 +43,7 @@ class Nurse(models.Model):
     joined_through = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
-    # A contract may be dated back, but a month that was over by then asks no hours.
+    # A contract may be dated back, but a period that was over by then asks no hours.
     added_on = models.DateField(default=timezone.localdate)
     staff_number = models.CharField(_("staff number"), max_length=30)
     name = models.CharField(_("name"), max_length=100)
@@ -89,7 +89,7 @@ class Contract(models.Model):
     # A flag of its own, so that removing the last allowed shift does not allow them all.
     all_shifts = models.BooleanField(_("may work any shift"), default=True)
     shifts = models.ManyToManyField(Shift, blank=True, verbose_name=_("allowed shifts"))
-    # Hard limits on how far a month may stray from the required minutes.
+    # Hard limits on how far a period may stray from the required minutes.
     most_minutes_under = models.PositiveSmallIntegerField(null=True, blank=True)
     most_minutes_over = models.PositiveSmallIntegerField(null=True, blank=True)
 

@@ -7,9 +7,23 @@ from django.urls import reverse
 from django.utils import timezone as clock
 from django.utils.translation import gettext_lazy as _
 
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Cycle, Period, Periods
+from rosterweb.wards.weeks import Week, Weeks, weekend_in_order
 
-WORKING_DAYS_A_WEEK = 5
+
+class Weekday(models.IntegerChoices):
+    MON = 0, _("Monday")
+    TUE = 1, _("Tuesday")
+    WED = 2, _("Wednesday")
+    THU = 3, _("Thursday")
+    FRI = 4, _("Friday")
+    SAT = 5, _("Saturday")
+    SUN = 6, _("Sunday")
+
+    @property
+    def key(self) -> str:
+        """The weekday as a ward file spells it."""
+        return self.name.lower()
 
 
 class Access(models.TextChoices):
@@ -19,7 +33,49 @@ class Access(models.TextChoices):
     ADMIN = "admin", _("Admin")
 
 
-class Ward(models.Model):
+def usual_weekend() -> list[int]:
+    return [Weekday.SAT.value, Weekday.SUN.value]
+
+
+class WeekFields(models.Model):
+    """With the minutes of full time, these make a `Week`."""
+
+    week_starts = models.PositiveSmallIntegerField(
+        _("week begins on"), choices=Weekday, default=Weekday.MON
+    )
+    weekend = models.JSONField(_("weekend"), default=usual_weekend)
+    # A shift is a night if so many of its minutes fall between these two times.
+    night_start = models.TimeField(_("night begins"), default=time(22))
+    night_end = models.TimeField(_("night ends"), default=time(6))
+    least_night_minutes = models.PositiveSmallIntegerField(
+        _("minutes that make a night shift"), default=180
+    )
+    holidays_lower_hours = models.BooleanField(_("bank holidays lower the hours"), default=True)
+    free_day_holidays_lower_hours = models.BooleanField(
+        _("a bank holiday on a free day lowers the hours too"), default=False
+    )
+    short_eves = models.BooleanField(
+        _("the day before a bank holiday is an hour shorter"), default=False
+    )
+
+    class Meta:
+        abstract = True
+
+    def _week(self, minutes: int) -> Week:
+        return Week(
+            minutes=minutes,
+            starts=int(self.week_starts),
+            weekend=tuple(weekend_in_order(self.weekend)),
+            night_start=self.night_start,
+            night_end=self.night_end,
+            least_night_minutes=self.least_night_minutes,
+            holidays_lower_hours=self.holidays_lower_hours,
+            free_day_holidays_lower_hours=self.free_day_holidays_lower_hours,
+            short_eves=self.short_eves,
+        )
+
+
+class Ward(WeekFields):
     class Workload(models.TextChoices):
         RMS = "rms", _("Share any overtime or shortfall evenly")
         TOTAL = "total", _("Keep the total of hours off contract low")
@@ -39,12 +95,8 @@ class Ward(models.Model):
     )
     most_carried_minutes = models.PositiveSmallIntegerField(default=720)
     balances_since = models.DateField(_("balances count from"), null=True, blank=True)
-    # A shift is a night if so many of its minutes fall between these two times.
-    night_start = models.TimeField(_("night begins"), default=time(22))
-    night_end = models.TimeField(_("night ends"), default=time(6))
-    least_night_minutes = models.PositiveSmallIntegerField(
-        _("minutes that make a night shift"), default=180
-    )
+    # The `since` and `weeks` of each Cycle, in order. With none, it plans by calendar month.
+    cycles = models.JSONField(_("periods"), default=list, blank=True)
     # The `rules` object of a ward file, here and on contract types and nurses.
     rules = models.JSONField(default=dict, blank=True)
     # Years already filled from the country's calendar, so a removed holiday stays removed.
@@ -62,21 +114,41 @@ class Ward(models.Model):
     def today(self) -> date:
         return clock.localdate(timezone=ZoneInfo(self.timezone))
 
-    def this_month(self) -> Month:
-        return Month.of(self.today())
+    @property
+    def periods(self) -> Periods:
+        cycles = tuple(Cycle(date.fromisoformat(since), weeks) for since, weeks in self.cycles)
+        return Periods(cycles) if cycles else MONTHS
 
-    def week_on(self, day: date) -> int:
-        """The minutes of a full-time week on that date."""
-        former = self.former_weeks.filter(until__gte=day).first()
-        return former.minutes if former else self.full_time_week_minutes
+    @periods.setter
+    def periods(self, periods: Periods) -> None:
+        self.cycles = [[since.isoformat(), weeks] for since, weeks in periods.cycles]
+
+    def this_period(self) -> Period:
+        return self.periods.of(self.today())
+
+    def next_period(self) -> Period:
+        return self.periods.after(self.this_period())
+
+    @property
+    def week(self) -> Week:
+        """The newest, which may not have begun yet."""
+        return self._week(self.full_time_week_minutes)
+
+    def weeks(self) -> Weeks:
+        formers = ((one.until, one.week) for one in self.former_weeks.all())
+        return Weeks((*formers, (date.max, self.week)))
+
+    def week_for(self, period: Period) -> Week:
+        """A roster is made for one week, weekend and night: those of its last day."""
+        return self.weeks().on(period.last_day)
 
     def lock(self) -> None:
         """Make other transactions that lock this ward wait for the current one."""
         Ward.objects.select_for_update(no_key=True).values("pk").get(pk=self.pk)
 
 
-class FormerWeek(models.Model):
-    """The ward's full-time week up to a date, from the day after the one before it."""
+class FormerWeek(WeekFields):
+    """The ward's week up to a date, from the day after the one before it."""
 
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="former_weeks")
     until = models.DateField(_("last day"))
@@ -88,6 +160,10 @@ class FormerWeek(models.Model):
 
     def __str__(self) -> str:
         return str(self.until)
+
+    @property
+    def week(self) -> Week:
+        return self._week(self.minutes)
 
 
 class Membership(models.Model):

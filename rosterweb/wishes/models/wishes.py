@@ -4,14 +4,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward, Weekday
-from rosterweb.wards.months import MonthField
+from rosterweb.wards.period_field import PeriodField
 
 ORDINARY_WEIGHT, PRIORITY_WEIGHT = 1, 5
 DEFAULT_QUOTA = 3
 
 
 class UsualTerms(models.Model):
-    """The deadline and quota of every month that has none of its own."""
+    """The deadline and quota of every period that has none of its own."""
 
     ward = models.OneToOneField(Ward, models.CASCADE, related_name="usual_wish_terms")
     # A day of the month before. Past that month's end, it means its last day.
@@ -27,42 +27,44 @@ class UsualTerms(models.Model):
         return str(self.ward)
 
 
-class MonthTerms(models.Model):
-    """One month's own deadline and quota of high-priority wishes."""
+class PeriodTerms(models.Model):
+    """One period's own deadline and quota of high-priority wishes."""
 
-    ward = models.ForeignKey(Ward, models.CASCADE, related_name="month_wish_terms")
-    month = MonthField()
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="period_wish_terms")
+    period = PeriodField()
     deadline = models.DateField(null=True, blank=True)
     quota = models.PositiveSmallIntegerField(default=DEFAULT_QUOTA)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["ward", "month"], name="terms_once_a_month")]
-
-    def __str__(self) -> str:
-        return f"{self.ward}: {self.month}"
-
-
-class Answer(models.Model):
-    """The nurse has no more wishes for the month."""
-
-    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="wish_answers")
-    month = MonthField()
-
-    class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["nurse", "month"], name="one_answer_a_month")
+            models.UniqueConstraint(fields=["ward", "period"], name="terms_once_a_period")
         ]
 
     def __str__(self) -> str:
-        return f"{self.nurse}: {self.month}"
+        return f"{self.ward}: {self.period}"
+
+
+class Answer(models.Model):
+    """The nurse has no more wishes for the period."""
+
+    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="wish_answers")
+    period = PeriodField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["nurse", "period"], name="one_answer_a_period")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.period}"
 
 
 class Preferences(models.Model):
-    """What a nurse wants in every month, until they change it."""
+    """What a nurse wants in every period, until they change it."""
 
     nurse = models.OneToOneField(Nurse, models.CASCADE, related_name="preferences")
-    requested_nights = models.PositiveSmallIntegerField(_("nights a month"), default=0)
-    requested_watches = models.PositiveSmallIntegerField(_("watches a month"), default=0)
+    requested_nights = models.PositiveSmallIntegerField(_("nights a period"), default=0)
+    requested_watches = models.PositiveSmallIntegerField(_("watches a period"), default=0)
     unwanted_shifts = models.ManyToManyField(Shift, blank=True, related_name="+")
 
     def __str__(self) -> str:

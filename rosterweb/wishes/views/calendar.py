@@ -20,20 +20,20 @@ from rosterweb.wishes.rounds import mark_answered, round_of, wish_status
 from rosterweb.wishes.views.subject import Subject
 
 
-def month_page(request: HttpRequest, subject: Subject) -> HttpResponse:
+def period_page(request: HttpRequest, subject: Subject) -> HttpResponse:
     context = _board(subject) | {
         "standing": standing_of(subject.nurse),
-        "answered": wish_status(subject.nurse, subject.month).answered,
-        "is_published": subject.nurse.ward.versions.filter(month=subject.month).exists(),
+        "answered": wish_status(subject.nurse, subject.period).answered,
+        "is_published": subject.nurse.ward.versions.filter(period=subject.period).exists(),
     }
     return render(request, "wishes/calendar.html", context)
 
 
 def day_sheet(request: HttpRequest, subject: Subject, day: int) -> HttpResponse:
     """The choices for one date. A saved choice answers with the calendar instead."""
-    if not 1 <= day <= subject.month.days:
+    if not 1 <= day <= subject.period.days:
         raise Http404
-    chosen, refusal = subject.month.first_day.replace(day=day), None
+    chosen, refusal = subject.period.first_day.replace(day=day), None
     if request.method == "POST":
         try:
             saved = _save_choice(request, subject, chosen)
@@ -50,13 +50,13 @@ def day_sheet(request: HttpRequest, subject: Subject, day: int) -> HttpResponse:
 def answer(request: HttpRequest, subject: Subject) -> HttpResponse:
     answered = request.POST.get("answered") != "no"
     try:
-        mark_answered(subject.nurse, subject.month, answered, even_if_closed=subject.on_behalf)
+        mark_answered(subject.nurse, subject.period, answered, even_if_closed=subject.on_behalf)
     except Refusal as refusal:
         messages.error(request, refusal.reason)
     else:
         if answered:
-            done = _("Thank you. %(month)s is marked as answered.")
-            messages.success(request, done % {"month": subject.month.label})
+            done = _("Thank you. %(period)s is marked as answered.")
+            messages.success(request, done % {"period": subject.period.label})
     return redirect(subject.calendar_url)
 
 
@@ -69,7 +69,7 @@ def preferences(request: HttpRequest, subject: Subject) -> HttpResponse:
         except Refusal as refusal:
             context["refusal"] = refusal
         else:
-            messages.success(request, _("Standing preferences saved. They apply to every month."))
+            messages.success(request, _("Standing preferences saved. They apply to every period."))
             return redirect(subject.calendar_url)
     return render(request, "wishes/preferences.html", context)
 
@@ -94,10 +94,10 @@ def _save_choice(request: HttpRequest, subject: Subject, day: date) -> str:
 
 
 def _terms(subject: Subject) -> dict[str, Any]:
-    wish_round = round_of(subject.nurse.ward, subject.month)
+    wish_round = round_of(subject.nurse.ward, subject.period)
     return {
         "subject": subject,
-        "month": subject.month,
+        "period": subject.period,
         "round": wish_round,
         "editable": wish_round.is_open or subject.on_behalf,
         "priorities_left": priorities_left(subject.nurse, wish_round),
@@ -105,11 +105,11 @@ def _terms(subject: Subject) -> dict[str, Any]:
 
 
 def _board(subject: Subject) -> dict[str, Any]:
-    days = days_of(subject.nurse, subject.month)
+    days = days_of(subject.nurse, subject.period)
     return _terms(subject) | {
         "cells": [(day, subject.url("day", day.date.day)) for day in days],
-        "week": sorted(subject.month.dates[:7], key=date.weekday),
-        "first_column": subject.month.first_day.isoweekday(),
+        "week": sorted(subject.period.dates[:7], key=date.weekday),
+        "first_column": subject.period.first_day.isoweekday(),
         "employed": any(day.employed for day in days),
         "holidays": [day for day in days if day.holiday],
     }

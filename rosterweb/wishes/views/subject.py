@@ -11,20 +11,20 @@ from django.urls import reverse
 
 from rosterweb.wards.access import ROSTER_MAKERS, AnyView, Visit, ward_view
 from rosterweb.wards.models import Access, Nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
 
 @dataclass(frozen=True)
 class Subject:
     nurse: Nurse
-    month: Month
+    period: Period
     on_behalf: bool
 
     def url(self, page: str, *more: int) -> str:
         ward = self.nurse.ward.slug
         if self.on_behalf:
-            return reverse(f"wishes:{page}_for", args=[ward, self.month, self.nurse.pk, *more])
-        return reverse(f"wishes:{page}", args=[ward, self.month, *more])
+            return reverse(f"wishes:{page}_for", args=[ward, self.period, self.nurse.pk, *more])
+        return reverse(f"wishes:{page}", args=[ward, self.period, *more])
 
     @property
     def calendar_url(self) -> str:
@@ -45,9 +45,9 @@ Page = Callable[..., HttpResponse]
 def for_oneself(page: Page) -> AnyView:
     @ward_view(Access.NURSE)
     @wraps(page)
-    def view(request: HttpRequest, visit: Visit, month: Month, **more: Any) -> HttpResponse:
+    def view(request: HttpRequest, visit: Visit, period: Period, **more: Any) -> HttpResponse:
         assert visit.nurse is not None
-        return page(request, Subject(visit.nurse, month, on_behalf=False), **more)
+        return page(request, Subject(visit.nurse, period, on_behalf=False), **more)
 
     return view
 
@@ -56,9 +56,9 @@ def for_someone(page: Page) -> AnyView:
     @ward_view(*ROSTER_MAKERS)
     @wraps(page)
     def view(
-        request: HttpRequest, visit: Visit, month: Month, nurse: int, **more: Any
+        request: HttpRequest, visit: Visit, period: Period, nurse: int, **more: Any
     ) -> HttpResponse:
         found = get_object_or_404(visit.ward.nurses, pk=nurse)
-        return page(request, Subject(found, month, on_behalf=True), **more)
+        return page(request, Subject(found, period, on_behalf=True), **more)
 
     return view

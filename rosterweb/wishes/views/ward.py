@@ -10,27 +10,27 @@ from django.utils.translation import gettext as _
 from rosterweb.refusal import Refusal
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.models import Access
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from rosterweb.wishes import rounds
-from rosterweb.wishes.forms import MonthTermsForm, UsualTermsForm
+from rosterweb.wishes.forms import PeriodTermsForm, UsualTermsForm
 from rosterweb.wishes.overview import tabulate_wishes
 
 
 @ward_view(Access.NURSE, *ROSTER_MAKERS)
 def start(request: HttpRequest, visit: Visit) -> HttpResponse:
     if visit.nurse:
-        return redirect("wishes:calendar", visit.ward.slug, rounds.next_open_month(visit.ward))
-    # A planner needs next month's wishes most of all once they have closed.
-    return redirect("wishes:overview", visit.ward.slug, visit.ward.this_month().next)
+        return redirect("wishes:calendar", visit.ward.slug, rounds.next_open_period(visit.ward))
+    # A planner needs next period's wishes most of all once they have closed.
+    return redirect("wishes:overview", visit.ward.slug, visit.ward.next_period())
 
 
 @ward_view(*ROSTER_MAKERS)
-def overview(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
-    columns, rows = tabulate_wishes(visit.ward, month)
+def overview(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
+    columns, rows = tabulate_wishes(visit.ward, period)
     context = {
-        "month": month,
-        "round": rounds.round_of(visit.ward, month),
-        "summary": rounds.round_summary(visit.ward, month),
+        "period": period,
+        "round": rounds.round_of(visit.ward, period),
+        "summary": rounds.round_summary(visit.ward, period),
         "columns": columns,
         "rows": rows,
         "wish_count": sum(cell.wish is not None for row in rows for cell in row.cells),
@@ -39,30 +39,30 @@ def overview(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
 
 
 @ward_view(*ROSTER_MAKERS)
-def terms(request: HttpRequest, visit: Visit, month: Month) -> HttpResponse:
+def terms(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     ward, scope = visit.ward, request.POST.get("scope")
-    wish_round, usual = rounds.round_of(ward, month), rounds.usual_terms(ward)
+    wish_round, usual = rounds.round_of(ward, period), rounds.usual_terms(ward)
     usual_form = UsualTermsForm(
         request.POST if scope == "usual" else None,
         initial={"deadline_day": usual.deadline_day, "quota": usual.quota},
     )
-    month_form = MonthTermsForm(
-        request.POST if scope == "month" else None,
+    period_form = PeriodTermsForm(
+        request.POST if scope == "period" else None,
         initial={"deadline": wish_round.deadline, "quota": wish_round.quota},
     )
-    page: dict[str, Any] = {"usual_form": usual_form, "month_form": month_form}
-    page |= {"month": month, "round": wish_round}
+    page: dict[str, Any] = {"usual_form": usual_form, "period_form": period_form}
+    page |= {"period": period, "round": wish_round}
     try:
         if usual_form.is_valid():
             rounds.set_usual_terms(ward, **usual_form.cleaned_data)
-        elif month_form.is_valid():
-            rounds.set_month_terms(ward, month, **month_form.cleaned_data)
+        elif period_form.is_valid():
+            rounds.set_period_terms(ward, period, **period_form.cleaned_data)
         elif scope == "clear":
-            rounds.clear_month_terms(ward, month)
+            rounds.clear_period_terms(ward, period)
         else:
             return render(request, "wishes/terms.html", page)
     except Refusal as refusal:
-        month_form.add_error("deadline", refusal.reason)
+        period_form.add_error("deadline", refusal.reason)
         return render(request, "wishes/terms.html", page)
     messages.success(request, _("Deadline and quota saved."))
-    return redirect("wishes:overview", ward.slug, month)
+    return redirect("wishes:overview", ward.slug, period)

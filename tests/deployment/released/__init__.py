@@ -15,10 +15,10 @@ from django.test import Client
 from rosterweb.accounts.models import User
 from rosterweb.rosters.ledger.balances import list_standings
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import review_period
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 
 
 def report():
@@ -29,11 +29,11 @@ def report():
     last = versions[-1]
     pages = [version.get_absolute_url() for version in versions]
     pages += [f"{last.get_absolute_url()}fairness/", "/wards/east/planning/2027-01/"]
-    august = list_standings(last.ward, Month(2027, 8), Month(2027, 8))
+    august = list_standings(last.ward, Period.month(2027, 8), Period.month(2027, 8))
     found = {
         "scores": {str(version): version.score.objectives for version in versions},
         "statuses": sorted({planner.get(page, follow=True).status_code for page in pages}),
-        "breaches": review_month(last.ward, last.month, last.rows, last).breaches,
+        "breaches": review_period(last.ward, last.period, last.rows, last).breaches,
         "weekends": [one.weekends for one in august],
         "weekends_scored": [last.score.nurses[one.nurse.key].weekends for one in august],
         "balances": {one.nurse.pk: one.minutes_over for one in august},
@@ -42,12 +42,14 @@ def report():
 
 
 def report_hours():
-    ward, march = Ward.objects.get(slug="east"), Month(2027, 3)
+    ward, march = Ward.objects.get(slug="east"), Period.month(2027, 3)
     found = {
-        str(month): {one.nurse.name: one.minutes_over for one in list_standings(ward, march, month)}
-        for month in map(march.plus, range(3))
+        str(period): {
+            one.nurse.name: one.minutes_over for one in list_standings(ward, march, period)
+        }
+        for period in (MONTHS.plus(march, offset) for offset in range(3))
     }
-    june = build_ward_file(ward, march.plus(3))["nurses"]
+    june = build_ward_file(ward, MONTHS.plus(march, 3))["nurses"]
     found["carried"] = {one["name"]: one["positions"][0].get("carried_minutes", 0) for one in june}
     found["one_person"] = sorted(one.ward.slug for one in Nurse.objects.exclude(person=None))
     found["weeks"] = [[str(one.until), one.minutes] for one in ward.former_weeks.all()]

@@ -54,7 +54,7 @@ def test_colleagues_see_neither_kind_nor_code(ward, sign_in):
     record_leave(ward.nurses.last(), "gout", march(1), march(9), "", None)
     colleague = sign_in("nurse")
 
-    for name in ("rosters:month", "sheets:print", "wishes:calendar"):
+    for name in ("rosters:period", "sheets:print", "wishes:calendar"):
         page = colleague.get(reverse(name, args=["east", "2027-03"]))
         assertNotContains(page, "Gouty")
         assertNotContains(page, "QZX")

@@ -4,6 +4,7 @@ from datetime import date
 from pytest_django.asserts import assertContains
 
 from rosterweb.planning.models import Run
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH
 from tests.web.rosters.helpers import publish, who_has
 from tests.web.wishes.helpers import march
@@ -22,7 +23,7 @@ def offers(page):
 
 def test_an_absence_offers_a_way_to_mend_each_month_that_it_reaches(ward, sign_in, set_clock):
     rows = publish(ward).rows
-    publish(ward, MARCH.next)
+    publish(ward, MONTHS.after(MARCH))
     planner, on_last_night = sign_in("planner"), who_has(ward, rows, 31, "N")
 
     review = record(planner, on_last_night, date(2027, 4, 1), date(2027, 4, 9)).url
@@ -35,7 +36,7 @@ def test_an_absence_offers_a_way_to_mend_each_month_that_it_reaches(ward, sign_i
     set_clock(3, 31, 12)
     on_last_night.leave.all().delete()
     record(planner, on_last_night, date(2027, 4, 1), date(2027, 4, 2))
-    assert Run.objects.get().front.month == MARCH
+    assert Run.objects.get().front.period == MARCH
 
 
 def test_late_sickness_ends_on_a_correction_and_not_on_an_error(ward, sign_in, set_clock):

@@ -4,9 +4,9 @@ from rosterweb.rosters.ward_file import build_ward_file
 from tests.web.factories import MARCH, rotating_rows
 
 
-def solver_view(ward, month=MARCH):
-    return solver.parse_ward(build_ward_file(ward, month))
+def solver_view(ward, period=MARCH):
+    return solver.parse_ward(build_ward_file(ward, period))
 
 
-def publish(ward, month=MARCH):
-    return publish_roster(ward, month, rotating_rows(ward, month), by=None)
+def publish(ward, period=MARCH):
+    return publish_roster(ward, period, rotating_rows(ward, period), by=None)

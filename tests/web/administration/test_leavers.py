@@ -5,6 +5,7 @@ import pytest
 from django.apps import apps
 
 from rosterweb.swaps import requests
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.leave import record_leave
 from rosterweb.wishes.models import AbsenceKind
 from tests.web.everywhere.routes import client_of
@@ -25,7 +26,7 @@ def east(db, in_february):
     nurse.save()
     user.username, user.first_name, user.last_name = "ona-login", "Ona", "Rarename"
     user.save()
-    day = it.month.plus(-3).first_day
+    day = MONTHS.plus(it.period, -3).first_day
     record_leave(nurse, "sick", day, day, "migraine", None)
     return it
 
@@ -72,7 +73,7 @@ def test_the_export_has_their_records(east):
 def test_anonymising_waits_for_the_last_day_and_then_leaves_no_trace_but_the_shifts(
     east, time_machine
 ):
-    act(east, "end", last_day=east.month.last_day)
+    act(east, "end", last_day=east.period.last_day)
     assert "still have a contract" in act(east, "anonymise").text
     before = [
         (version.rows, version.score.objectives) for version in east.ward.versions.order_by("pk")
@@ -85,7 +86,7 @@ def test_anonymising_waits_for_the_last_day_and_then_leaves_no_trace_but_the_shi
     assert [text for text in (*PRIVATE, "sick", "Sick") if text in whole_database()] == []
     assert not east.nurse.leave.filter(kind__illness=True).exists()
     assert [(v.rows, v.score.objectives) for v in east.ward.versions.order_by("pk")] == before
-    roster = client_of(east.users["planner"]).get(f"/wards/east/roster/{east.month}/")
+    roster = client_of(east.users["planner"]).get(f"/wards/east/roster/{east.period}/")
     assert f"Former colleague {east.nurse.pk}" in roster.text
 
 
@@ -101,10 +102,10 @@ def test_a_planner_who_was_never_a_nurse_can_be_anonymised(east):
 
 
 def test_a_later_month_that_still_has_their_shifts_is_pointed_out_by_name(east):
-    act(east, "end", last_day=east.month.previous.last_day)
+    act(east, "end", last_day=east.period.eve)
     planner = client_of(east.users["planner"])
 
-    for page in ("", f"roster/{east.month}/"):
+    for page in ("", f"roster/{east.period}/"):
         text = planner.get(f"/wards/east/{page}").text
         assert re.search("Ona Rarename has .*, but has no contract", text)
 

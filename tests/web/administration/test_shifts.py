@@ -6,6 +6,7 @@ import solver
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file.demand import describe_shift
 from rosterweb.wards.models import Shift
+from rosterweb.wards.periods import MONTHS
 from tests.web.administration.helpers import publish, solver_view
 
 LATE = {
@@ -103,7 +104,7 @@ def test_deleting_a_shift_says_what_goes_and_cleans_the_rules(admin, ward):
     question = admin.open("delete_shift", night.pk).text
     assert "Its cover" in question
     for who in ("Everyone", "Staff on a Student contract", "Nurse 01"):
-        assert f"The rule “{who}: at most 3 Night shifts in a month”" in question
+        assert f"The rule “{who}: at most 3 Night shifts in a period”" in question
         assert f"Its part in the rule “{who}: never Night, then Day; nor Day" in question
     admin.save("delete_shift", night.pk)
     for holder in (ward, kind, nurse):
@@ -120,18 +121,18 @@ def test_the_last_shift_stays(admin, ward):
 
 
 def test_a_change_that_the_solver_could_not_read_is_undone(admin, ward):
-    """Sixteen shifts now, sixteen former ones before the month, and one more after it."""
+    """Sixteen shifts now, sixteen former ones before the period, and one more after it."""
     fill_to_sixteen(ward)
-    month, shifts = ward.this_month(), [describe_shift(shift) for shift in ward.shifts.all()]
+    period, shifts = ward.this_period(), [describe_shift(shift) for shift in ward.shifts.all()]
     former = [shift | {"start": "05:00"} for shift in shifts]
-    for neighbour, published in ((month.previous, former), (month.next, shifts)):
+    for neighbour, published in ((MONTHS.before(period), former), (MONTHS.after(period), shifts)):
         codes = [shifts[day % 16]["code"] for day in range(neighbour.days)]
         rows = [{"nurse": ward.nurses.first().key, "role": "general", "shifts": codes}]
-        ward.versions.create(month=neighbour, number=1, ward_file={"shifts": published}, rows=rows)
+        ward.versions.create(period=neighbour, number=1, ward_file={"shifts": published}, rows=rows)
     response = admin.send("edit_shift", ward.shifts.get(code="D").pk, **LATE)
     assert "so it was not saved" in response.text
     assert Shift.objects.get(code="D").name == "Day"
-    assert len(solver_view(ward, month).shifts) == 32
+    assert len(solver_view(ward, period).shifts) == 32
 
 
 def test_a_role_keeps_its_code_and_cannot_go_while_held(admin, ward):

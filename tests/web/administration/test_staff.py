@@ -80,7 +80,7 @@ def test_the_page_shows_the_hours_required(admin, newcomer, terms, monkeypatch):
     admin.save("edit_contract", newcomer.pk, **terms | {"starts_on": "2027-02-01"})
     required = admin.open("nurse", newcomer.pk).context["required"]
     # February 2027 has 20 weekdays, one of them a Lithuanian holiday.
-    assert [minutes for _month, minutes in required] == [None, 19 * 462]
+    assert [minutes for _period, minutes in required] == [None, 19 * 462]
 
 
 def test_only_someone_on_no_published_roster_can_be_deleted(admin, ward):

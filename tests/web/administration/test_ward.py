@@ -6,11 +6,12 @@ from django.urls import reverse
 import solver
 from rosterweb.accounts.models import User
 from rosterweb.administration.checklist import setup_steps
-from rosterweb.planning.search.requests import generate_month
+from rosterweb.planning.search.requests import generate_period
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.access import visit_ward
 from rosterweb.wards.founding import create_ward
 from rosterweb.wards.models import Cover, Ward
+from rosterweb.wards.periods import MONTHS
 from tests.web.administration.helpers import publish, solver_view
 from tests.web.factories import MARCH, make_nurse, make_user
 
@@ -69,7 +70,7 @@ def test_the_checklist_follows_the_set_up(founder):
     Cover.objects.create(shift=ward.shifts.first(), role=ward.roles.get(), count=1)
     make_nurse(ward)
     assert missing()[1:] == ["Generate the first roster", "Give every nurse an account"]
-    generate_month(ward, ward.this_month().next, seconds=1, by=None)
+    generate_period(ward, MONTHS.after(ward.this_period()), seconds=1, by=None)
     make_user(ward, "nurse")
     assert missing() == []
     ward.memberships.filter(access="planner").delete()
@@ -113,7 +114,7 @@ def test_a_new_country_refills_only_unplanned_holidays(admin, ward, new_year_202
     admin.save("edit_holiday", date="2027-09-09", name="Founder's day")
     admin.save("ward", **admin.shown("ward") | {"country": "GB", "region": "SCT"})
     days = set(ward.holidays.values_list("date", flat=True))
-    assert date(2027, 3, 11) in days, "Lithuanian, in the published month"
+    assert date(2027, 3, 11) in days, "Lithuanian, in the published period"
     assert date(2027, 7, 6) not in days, "Lithuanian"
     assert date(2027, 11, 30) in days, "Scottish"
     assert date(2027, 9, 9) in days, "the admin's own"
@@ -153,7 +154,7 @@ def test_the_night_window_decides_what_is_a_night_but_not_in_a_correction(admin,
     admin.save("ward", **admin.shown("ward") | window)
 
     assert [shift.night for shift in solver_view(ward).shifts] == [True, False]
-    assert "night" not in build_ward_file(ward, version.month, version)
+    assert "night" not in build_ward_file(ward, version.period, version)
     for hours in ("0", "10:01"):
         faults = admin.faults("ward", **admin.shown("ward") | {"least_night_minutes": hours})
         assert list(faults) == ["least_night_minutes"]

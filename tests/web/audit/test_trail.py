@@ -26,7 +26,7 @@ def test_a_change_of_rule_reads_as_on_the_rules_page(ward, sign_in):
     assert changes_shown(sign_in("admin"), "rules") == [
         ("Rule", "not set here", "at most 48 hours in each week"),
         ("Rule", "not set here", "off: rest after a night"),
-        ("Rule", "not set here", "at most 4 Night shifts in a month"),
+        ("Rule", "not set here", "at most 4 Night shifts in a period"),
     ]
 
 

@@ -12,7 +12,7 @@ from rosterweb.planning.models import Run
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.access import visit_ward
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from tests.web.factories import MARCH, PASSWORD, make_ward
 from tests.web.planning.helpers import finish
 
@@ -22,10 +22,10 @@ LONG_SHIFT = 690
 
 @pytest.mark.parametrize("number", [2, 5, 9, 12])
 def test_the_cover_has_room_for_the_hours_owed(number):
-    month = Month(2027, number)
-    ward = create_medical_ward(month.previous.first_day)
+    period = Period.month(2027, number)
+    ward = create_medical_ward(MONTHS.before(period).first_day)
 
-    problem = solver.parse_ward(build_ward_file(ward, month))
+    problem = solver.parse_ward(build_ward_file(ward, period))
 
     posts = [nurse.positions[0] for nurse in problem.nurses]
     assert Counter(post.role for post in posts) == {"rn": 14, "hca": 10}

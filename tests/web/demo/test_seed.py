@@ -11,32 +11,32 @@ from rosterweb.demo import first_roster, seeding
 from rosterweb.demo.cover import spare_minutes
 from rosterweb.demo.people import choose_password, create_users, describe_sign_in
 from rosterweb.refusal import Refusal
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import review_period
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.access import visit_ward
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from tests.web.factories import PASSWORD, make_user
 
 pytestmark = pytest.mark.django_db
 
 
-def problem_of(ward, month):
-    return solver.parse_ward(build_ward_file(ward, month))
+def problem_of(ward, period):
+    return solver.parse_ward(build_ward_file(ward, period))
 
 
-def test_this_month_is_published_and_the_next_is_ready():
+def test_this_period_is_published_and_the_next_is_ready():
     # January opens with three watches, in a week of which December has used four days.
-    december = Month(2026, 12)
+    december = Period.month(2026, 12)
     ward = seeding.seed_demo(PASSWORD, date(2026, 12, 15))
 
     version = ward.versions.get()
-    assert version.month == december
+    assert version.period == december
     assert solver.score(version.problem, version.roster).legal
     assert ward.nurses.get(user__username="nurse").time_entries.get().name == "Ward meeting"
-    assert not review_month(ward, december, version.rows).breaches
+    assert not review_period(ward, december, version.rows).breaches
     assert sorted(Allowance.objects.values_list("unit", flat=True)) == ["days", "hours"]
-    january = problem_of(ward, december.next)
+    january = problem_of(ward, MONTHS.after(december))
     assert solver.solve(january, moves=3_000_000, threads=1, seed=1, keep=1).legal
     nurses = january.nurses
     assert len(nurses) == 50
@@ -52,10 +52,10 @@ def test_this_month_is_published_and_the_next_is_ready():
 
 @pytest.mark.parametrize("number", [2, 4, 9, 12])
 def test_cover_matches_the_hours_owed_to_half_a_morning(number):
-    month = Month(2027, number)
-    ward = seeding.create_demo_ward(month.first_day)
+    period = Period.month(2027, number)
+    ward = seeding.create_demo_ward(period.first_day)
 
-    for problem in (problem_of(ward, month), problem_of(ward, month.next)):
+    for problem in (problem_of(ward, period), problem_of(ward, MONTHS.after(period))):
         assert all(abs(spare_minutes(problem, role)) <= 231 for role in ("general", "theatre"))
 
 

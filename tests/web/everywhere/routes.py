@@ -38,8 +38,9 @@ class Route(NamedTuple):
         """With the furnished ward's rows, on its own ward's pages or on another's."""
         values = {
             "ward": (on_ward or it.ward).slug,
-            "month": it.month,
-            "year": it.month.year,
+            "period": it.period,
+            "month": it.period,
+            "year": it.period.first_day.year,
             "day": it.day,
             "number": 2,
             "role": "general",

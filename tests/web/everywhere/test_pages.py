@@ -50,5 +50,5 @@ def test_no_page_takes_more_queries_on_a_larger_ward():
     )
 
     assert {page: (small[page], large[page]) for page in small if large[page] > small[page]} == {}
-    # Home judges two months, and a month takes about forty.
+    # Home judges two periods, and a period takes about forty.
     assert max(large.values()) < 125

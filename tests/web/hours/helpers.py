@@ -9,13 +9,14 @@ from rosterweb.hours.entries import enter_time
 from rosterweb.hours.models import Duty
 from rosterweb.rosters.ledger.balances import list_standings
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import review_period
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.leave import record_leave
 from solver import PRESETS
 from tests.web.factories import MARCH, make_nurse, make_ward
 from tests.web.rosters.helpers import entry_of, march, publish, with_cell
 
-APRIL = MARCH.next
+APRIL = MONTHS.after(MARCH)
 CYCLE = ["D", "D", "N", None, None, None, None, None]
 
 
@@ -31,15 +32,15 @@ def named(ward, name):
     return ward.nurses.get(name=name)
 
 
-def cycling_rows(ward, month=MARCH):
+def cycling_rows(ward, period=MARCH):
     def shifts(index):
-        return [CYCLE[((day - march(6)).days - index) % 8] for day in month.dates]
+        return [CYCLE[((day - march(6)).days - index) % 8] for day in period.dates]
 
     return [
         {
             "nurse": nurse.key,
             "role": "general",
-            "shifts": shifts(index) if index < 8 else [None] * month.days,
+            "shifts": shifts(index) if index < 8 else [None] * period.days,
         }
         for index, nurse in enumerate(ward.nurses.all())
     ]
@@ -52,13 +53,13 @@ def hand_over(rows, giver, taker, *days):
     return rows
 
 
-def in_force(ward, month=MARCH):
-    return Version.objects.in_force(ward, month)
+def in_force(ward, period=MARCH):
+    return Version.objects.in_force(ward, period)
 
 
-def review(ward, month=MARCH):
-    version = in_force(ward, month)
-    return review_month(ward, month, version.rows, version)
+def review(ward, period=MARCH):
+    version = in_force(ward, period)
+    return review_period(ward, period, version.rows, version)
 
 
 def correct(ward, giver, taker, *days, **options):
@@ -82,8 +83,8 @@ def worked(nurse, day, code, start=None, end=None, **options):
     return enter_time(nurse, march(day), like, clocks, by=None, instead_of=instead_of, **options)
 
 
-def hours_of(nurse, month=MARCH):
-    figures = statement_of(nurse, month).figures
+def hours_of(nurse, period=MARCH):
+    figures = statement_of(nurse, period).figures
     return {name: minutes / 60 for name, minutes in vars(figures).items() if minutes}
 
 

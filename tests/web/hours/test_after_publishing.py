@@ -304,12 +304,12 @@ def test_a_dated_change_of_times_leaves_the_dates_before_it_as_published(a, ward
     assert [duty.paid_minutes for duty in days] == [480] * 4 + [360] * 4
 
 
-@pytest.mark.parametrize("event", ["night before", "no-show", "leaver", "month over"])
+@pytest.mark.parametrize("event", ["night before", "no-show", "leaver", "period over"])
 def test_hour_limits_let_a_disturbed_shift_be_given_away(a, ward, on, event):
     a.contracts.update(most_minutes_under=0)
     named(ward, "S").contracts.update(fte="0.1", most_minutes_over=0)
     on("03-15", "17:00")
-    days = {"night before": [16], "no-show": [14, 15], "leaver": [30, 31], "month over": [6, 7, 8]}
+    days = {"night before": [16], "no-show": [14, 15], "leaver": [30, 31], "period over": [6, 7, 8]}
     if event == "night before":
         away(a, "sick", 17)
     elif event == "no-show":

@@ -9,12 +9,12 @@ from rosterweb.hours import totals
 from rosterweb.hours.account import read_statements
 from rosterweb.hours.cache import forget_cached
 from rosterweb.hours.entries import enter_time
-from rosterweb.payroll.closing import close_month
+from rosterweb.payroll.closing import close_period
 from rosterweb.rosters.ledger.balances import list_standings
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.swaps import requests
 from rosterweb.swaps.models import Swap
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.leave import record_leave
 from tests.web.factories import MARCH
 from tests.web.hours.helpers import (
@@ -35,9 +35,9 @@ def leave(ward, name, kind, day, days):
 
 
 def correction(ward, name, day):
-    version = in_force(ward, Month.of(day))
+    version = in_force(ward, MONTHS.of(day))
     rows = hand_over(version.rows, named(ward, name), named(ward, "S"), day.day)
-    publish(ward, version.month, rows, replaces=version.number, as_correction=True, reason="Why")
+    publish(ward, version.period, rows, replaces=version.number, as_correction=True, reason="Why")
 
 
 def illness_to_come(ward, name, day, recorded_first):
@@ -107,15 +107,15 @@ def make_history(random):
 def worked_minutes(ward):
     names = dict(ward.nurses.values_list("pk", "name"))
     return {
-        (names[nurse], month): statement.figures.worked
-        for month, statements in read_statements(ward, [MARCH, APRIL]).items()
+        (names[nurse], period): statement.figures.worked
+        for period, statements in read_statements(ward, [MARCH, APRIL]).items()
         for nurse, statement in statements.items()
     }
 
 
 def outcome(ward):
     standings = list_standings(ward, MARCH, APRIL)
-    may = build_ward_file(ward, APRIL.next)["nurses"]
+    may = build_ward_file(ward, MONTHS.after(APRIL))["nurses"]
     return (
         worked_minutes(ward),
         [
@@ -133,8 +133,8 @@ def test_any_order_of_entry_gives_the_same_hours(db, time_machine, sign_in, seed
     for slug in ("first", "second"):
         time_machine.move_to("2027-02-15 10:00 +0000")
         ward = make_cycling_ward(slug)
-        for month in (MARCH, APRIL):
-            publish(ward, month, cycling_rows(ward, month))
+        for period in (MARCH, APRIL):
+            publish(ward, period, cycling_rows(ward, period))
         time_machine.move_to("2027-04-05 10:00 +0000")
         head = sign_in("head_nurse", on=ward)
 
@@ -146,15 +146,15 @@ def test_any_order_of_entry_gives_the_same_hours(db, time_machine, sign_in, seed
         closes_at, before = random.randrange(len(history) // 2), worked_minutes(ward)
         for number, (event, name, *details) in enumerate(history):
             if number == closes_at:
-                close_month(ward, MARCH, by=head.user)
+                close_period(ward, MARCH, by=head.user)
                 closed = exports()
             event(ward, name, *details)
             after = worked_minutes(ward)
-            moved = {who for who, month in after if after[who, month] != before[who, month]}
+            moved = {who for who, period in after if after[who, period] != before[who, period]}
             assert moved <= (
                 {name, "S"} if event in (correction, swap, illness_to_come) else {name}
             )
-            # This also fills what is remembered of the months, which must never go stale.
+            # This also fills what is remembered of the periods, which must never go stale.
             totals.ward_balances(ward, APRIL)
             before = after
         assert exports() == closed

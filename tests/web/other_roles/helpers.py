@@ -25,7 +25,7 @@ class Mixed:
         return next(nurse for nurse in self.ward.nurses.all() if nurse.key == key)
 
 
-def mix_roles(ward, month=MARCH):
+def mix_roles(ward, period=MARCH):
     general, day = ward.roles.get(), ward.shifts.get(code="D")
     hca = ward.roles.create(code="hca", name="Care assistant")
     general.substitutions.create(fills=hca, cost=2)
@@ -34,9 +34,9 @@ def mix_roles(ward, month=MARCH):
     )
     ward.shifts.create(code="O", name="Office", start=time(9), end=time(15), other_duty=True)
     for number in (FILLED_DAY, ASSISTANTS_DAY):
-        Cover.objects.create(shift=day, role=hca, count=1, date=month.dates[number - 1])
+        Cover.objects.create(shift=day, role=hca, count=1, date=period.dates[number - 1])
     cells = {}
-    for row in rotating_rows(ward, month):
+    for row in rotating_rows(ward, period):
         for index, code in enumerate(row["shifts"]):
             is_taken = any((role, at) == (CHARGE, index) for _nurse, role, at in cells)
             if code:
@@ -49,7 +49,7 @@ def mix_roles(ward, month=MARCH):
         {
             "nurse": nurse.key,
             "role": role,
-            "shifts": [cells.get((nurse.key, role, index)) for index in range(month.days)],
+            "shifts": [cells.get((nurse.key, role, index)) for index in range(period.days)],
         }
         for nurse in ward.nurses.all()
         for role in (["hca"] if nurse == assistant else ["general", "hca", CHARGE])

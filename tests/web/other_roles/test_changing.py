@@ -6,7 +6,7 @@ from rosterweb.planning.choosing.stand_ins import list_stand_ins
 from rosterweb.planning.drafts import CellChange
 from rosterweb.planning.search.requests import find_repairs, solve_the_rest
 from rosterweb.refusal import Refusal
-from rosterweb.rosters.review import misfits, review_month
+from rosterweb.rosters.review import misfits, review_period
 from rosterweb.swaps import requests
 from rosterweb.swaps.options import Market, list_claims
 from rosterweb.wards.models import Substitution
@@ -72,7 +72,7 @@ def test_a_repair_puts_someone_else_in_charge_and_keeps_the_office_day(mixed, ve
 
 
 def test_stand_ins_come_from_every_role_that_may_fill_the_place(mixed):
-    review = review_month(mixed.ward, MARCH, mixed.rows)
+    review = review_period(mixed.ward, MARCH, mixed.rows)
     found = list_stand_ins(review, march(ASSISTANTS_DAY), "D", "hca", mixed.assistant.key)
     assert (found.role, found.able[0].name) == ("Care assistant", "Spare")
     with pytest.raises(Refusal, match="outside the numbers"):
@@ -82,9 +82,9 @@ def test_stand_ins_come_from_every_role_that_may_fill_the_place(mixed):
 def test_a_nurse_who_may_no_longer_fill_a_role_keeps_its_shifts(mixed, version, head, time_machine):
     skill = mixed.ward.skills.create(name="Lifting")
     Substitution.objects.filter(fills__code="hca").update(skill=skill)
-    unpublished = review_month(mixed.ward, MARCH, mixed.rows).roster.to_json()
+    unpublished = review_period(mixed.ward, MARCH, mixed.rows).roster.to_json()
     assert work_of(unpublished, mixed.spare, FILLED_DAY) == {"general": "D"}
-    review = review_month(mixed.ward, MARCH, version.rows, version)
+    review = review_period(mixed.ward, MARCH, version.rows, version)
     assert "Spare has shifts as Care assistant" in misfits(version, review)[0]
 
     time_machine.move_to("2027-03-15 10:00 +0000")

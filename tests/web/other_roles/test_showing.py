@@ -2,11 +2,11 @@ from icalendar import Calendar
 
 from rosterweb.absences.effect import weigh_leave
 from rosterweb.payroll.table import payroll_table
-from rosterweb.planning.outlook import count_month
+from rosterweb.planning.outlook import count_period
 from rosterweb.rosters.duties import crews_today
 from rosterweb.rosters.feed import write_feed
-from rosterweb.rosters.own_month import describe_own_month
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.own_period import describe_own_period
+from rosterweb.rosters.review import review_period
 from rosterweb.rosters.role_looks import look_up_roles
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.charge import charge_role_of
@@ -63,8 +63,8 @@ def test_cover_counts_the_one_in_charge_once_and_no_office_day(version, sign_in)
 
 
 def test_every_role_and_the_office_day_are_paid(mixed, version):
-    assert describe_own_month(mixed.spare, MARCH, version).figures.worked == (6 + 8) * 60
-    totals = {row[1]: row[2] for row in payroll_table(version.ward, version.month)[1:]}
+    assert describe_own_period(mixed.spare, MARCH, version).figures.worked == (6 + 8) * 60
+    totals = {row[1]: row[2] for row in payroll_table(version.ward, version.period)[1:]}
     # The night of the 31st runs into April, and that of the 27th loses an hour.
     assert sum(totals.values()) == 31 * 3 * 8 + 2 * 8 + 6 - 6 - 1
     assert totals["Spare"] == 6 + 8
@@ -108,7 +108,7 @@ def test_taking_charge_is_one_change_in_the_notice_and_the_same_event(mixed, ver
 
 def test_messages_call_a_role_by_its_name(mixed):
     rows = with_work(mixed.rows, mixed.spare, FILLED_DAY)
-    assert "Care assistant" in review_month(mixed.ward, MARCH, rows).open_shifts[0]
+    assert "Care assistant" in review_period(mixed.ward, MARCH, rows).open_shifts[0]
 
 
 def test_no_two_roles_share_a_mark(ward):
@@ -119,7 +119,7 @@ def test_no_two_roles_share_a_mark(ward):
 
 
 def test_being_in_charge_counts_in_its_roles_hours_and_people(mixed):
-    outlook = count_month(mixed.ward, build_ward_file(mixed.ward, MARCH))
+    outlook = count_period(mixed.ward, build_ward_file(mixed.ward, MARCH))
     assert outlook.other_duties == ["Office"]
     assert [(role.name, role.needed // 60) for role in outlook.roles] == [
         ("General", 31 * 3 * 8 - 1),

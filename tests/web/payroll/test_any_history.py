@@ -10,14 +10,14 @@ import pytest
 from rosterweb.hours.account import ward_statements
 from rosterweb.hours.entries import enter_time
 from rosterweb.hours.totals import ward_balances
-from rosterweb.payroll.closing import close_month, closed_months, open_months, reopen_month
+from rosterweb.payroll.closing import close_period, closed_periods, open_periods, reopen_period
 from rosterweb.payroll.table import payroll_table
 from rosterweb.refusal import Refusal
 from rosterweb.wishes.leave import cancel_leave, record_leave
 from tests.web.factories import MARCH
 from tests.web.payroll.helpers import APRIL, LATE, MAY, export_of
 
-MONTHS = (MARCH, APRIL, MAY)
+PERIODS = (MARCH, APRIL, MAY)
 
 
 def change_something(ward, random):
@@ -51,8 +51,8 @@ def change_something(ward, random):
 
 def add_up(ward):
     sums = Counter()
-    for month in MONTHS:
-        for name, row in export_of(ward, month).items():
+    for period in PERIODS:
+        for name, row in export_of(ward, period).items():
             row.pop("Running balance", None)
             for heading, hours in row.items():
                 sums[name, heading.removeprefix(LATE)] += round(hours * 100)
@@ -66,12 +66,12 @@ def test_the_exports_add_up_to_the_account(ward):
             with suppress(Refusal):
                 change_something(ward, random)
         if step == "close":
-            month = close_month(ward, open_months(ward)[0], by=None).month
-            sent[month] = payroll_table(ward, month)
+            period = close_period(ward, open_periods(ward)[0], by=None).period
+            sent[period] = payroll_table(ward, period)
         elif step == "reopen":
-            reopen_month(ward, closed_months(ward)[-1], by=None, reason="Why")
+            reopen_period(ward, closed_periods(ward)[-1], by=None, reason="Why")
     exported = add_up(ward)
-    assert {month: payroll_table(ward, month) for month in sent} == sent
+    assert {period: payroll_table(ward, period) for period in sent} == sent
     assert any(LATE in heading for row in export_of(ward, MAY).values() for heading in row)
 
     ward.closings.all().delete()
@@ -83,9 +83,9 @@ def test_the_exports_add_up_to_the_account(ward):
         for heading, minutes in {
             "credited": figures.credited,
             "On-call hours paid": figures.on_call,
-            "Hours that count this month": figures.counted,
+            "Hours that count this period": figures.counted,
             "Hours owed": figures.owed,
-            "Balance of the month": figures.balance,
+            "Balance of the period": figures.balance,
             "Running balance": balances[pk],
         }.items():
             assert row[heading] == pytest.approx(round(minutes / 60, 2)), heading

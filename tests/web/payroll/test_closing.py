@@ -6,10 +6,11 @@ from django.utils import translation
 from rosterweb.hours.entries import enter_time
 from rosterweb.hours.models import Duty
 from rosterweb.payroll.anonymising import anonymise_payroll
-from rosterweb.payroll.closing import close_month, is_closed, reopen_month
+from rosterweb.payroll.closing import close_period, is_closed, reopen_period
 from rosterweb.payroll.models import KeptFile
 from rosterweb.refusal import Refusal
 from rosterweb.sheets.exporting import payroll as files
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH, make_nurse
 from tests.web.hours.helpers import away, correct, in_force, named
 from tests.web.payroll.helpers import APRIL, MAY, SICK, TOTAL, downloads, export_of, late_in
@@ -19,7 +20,7 @@ from tests.web.rosters.helpers import march
 def test_a_closed_export_never_changes(ward, sign_in, time_machine, monkeypatch):
     planner, a = sign_in("planner"), named(ward, "A")
     before = downloads(planner)
-    close_month(ward, MARCH, by=None)
+    close_period(ward, MARCH, by=None)
 
     away(a, "sick", 14, 17)
     correct(ward, "A", "S", 14, 15, 16)
@@ -38,53 +39,53 @@ def test_a_closed_export_never_changes(ward, sign_in, time_machine, monkeypatch)
     monkeypatch.setattr(files, "save", lambda _sheet: b"from a newer library")
     planner.force_login(planner.user)
     assert downloads(planner) == before
-    reopen_month(ward, MARCH, by=None, reason="Not sent yet")
+    reopen_period(ward, MARCH, by=None, reason="Not sent yet")
     assert b"Zoe" in downloads(planner)[0]
     assert not KeptFile.objects.exists()
 
 
 def test_months_close_without_gaps_and_reopen_from_the_latest(ward, time_machine):
-    def refused(action, month, words, **details):
+    def refused(action, period, words, **details):
         with pytest.raises(Refusal, match=words):
-            action(ward, month, by=None, **details)
+            action(ward, period, by=None, **details)
 
-    refused(close_month, MARCH.previous, "no published roster")
-    refused(reopen_month, MARCH, "not closed", reason="Why")
+    refused(close_period, MONTHS.before(MARCH), "no published roster")
+    refused(reopen_period, MARCH, "not closed", reason="Why")
     time_machine.move_to("2027-05-31 23:59 +0300")
-    refused(close_month, MAY, "once it is over")
+    refused(close_period, MAY, "once it is over")
     time_machine.move_to("2027-06-01 00:01 +0300")
-    close_month(ward, MAY, by=None)
-    refused(close_month, MAY, "closed already")
-    refused(close_month, MARCH, "Close April 2027 first")
-    refused(reopen_month, MAY, "Give a reason", reason=" ")
-    reopen_month(ward, MAY, by=None, reason="Too soon")
-    close_month(ward, MARCH, by=None)
-    refused(close_month, MAY, "Close April 2027 first")
-    close_month(ward, APRIL, by=None)
-    refused(reopen_month, MARCH, "Only the latest", reason="Why")
+    close_period(ward, MAY, by=None)
+    refused(close_period, MAY, "closed already")
+    refused(close_period, MARCH, "Close April 2027 first")
+    refused(reopen_period, MAY, "Give a reason", reason=" ")
+    reopen_period(ward, MAY, by=None, reason="Too soon")
+    close_period(ward, MARCH, by=None)
+    refused(close_period, MAY, "Close April 2027 first")
+    close_period(ward, APRIL, by=None)
+    refused(reopen_period, MARCH, "Only the latest", reason="Why")
 
-    assert [is_closed(ward, month) for month in (MARCH, APRIL, MAY)] == [True, True, False]
+    assert [is_closed(ward, period) for period in (MARCH, APRIL, MAY)] == [True, True, False]
 
 
 def test_a_late_change_is_settled_once_even_for_a_leaver(ward):
     spare = named(ward, "S")
     spare.contracts.update(ends_on=march(31))
-    close_month(ward, MARCH, by=None)
+    close_period(ward, MARCH, by=None)
     away(named(ward, "A"), "sick", 15)
     correct(ward, "A", "S", 15)
-    # A contract that is dated back asks nothing of the months before it was entered.
+    # A contract that is dated back asks nothing of the periods before it was entered.
     make_nurse(ward, "Newcomer")
 
     late = {
         "A": {TOTAL: -8, SICK: 8},
-        "S": {TOTAL: 8, "Hours that count this month": 8, "Balance of the month": 8},
+        "S": {TOTAL: 8, "Hours that count this period": 8, "Balance of the period": 8},
     }
     assert (late_in(ward, APRIL), late_in(ward, MAY)) == (late, {})
-    close_month(ward, APRIL, by=None)
+    close_period(ward, APRIL, by=None)
     assert (late_in(ward, APRIL), late_in(ward, MAY)) == (late, {})
 
     spare.adjustments.create(date=march(31), kind="paid_out", minutes=-30)
-    paid_out = {"Overtime paid out": 0.5, "Balance of the month": -0.5}
+    paid_out = {"Overtime paid out": 0.5, "Balance of the period": -0.5}
     assert late_in(ward, MAY) == {"S": paid_out}
     ward.holidays.create(date=march(15), name="New")
     assert late_in(ward, MAY)["S"]["On bank holidays"] == 8
@@ -95,10 +96,10 @@ def test_anonymising_takes_the_name_and_the_illness_and_leaves_no_adjustment(war
     ward.absence_kinds.filter(key="other_paid").update(credit="unpaid")
     away(a, "sick", 15)
     away(named(ward, "B"), "sick", 15)
-    close_month(ward, MARCH, by=None)
+    close_period(ward, MARCH, by=None)
     away(a, "sick", 22)
     away(a, "annual", 23)
-    close_month(ward, APRIL, by=None)
+    close_period(ward, APRIL, by=None)
     before = export_of(ward)
     downloads(planner)
 
@@ -127,7 +128,7 @@ def test_the_page_closes_only_what_it_showed_and_reopens_with_a_reason(ward, sig
     assert "March 2027 is still open" in page.text
     assert "1 request for leave" in page.text
 
-    close_month(ward, MARCH, by=None)
+    close_period(ward, MARCH, by=None)
     away(a, "sick", 15)
     assert "The hours of 1 nurse have changed" in head.get("/wards/east/payroll/2027-03/").text
     page = head.post(address, {"seen": page.context["payroll"].digest})
@@ -135,8 +136,8 @@ def test_the_page_closes_only_what_it_showed_and_reopens_with_a_reason(ward, sig
     assert not is_closed(ward, APRIL)
 
     page = head.post(address, {"seen": page.context["payroll"].digest}, follow=True)
-    assert ward.closings.get(month=APRIL).closed_by == head.user
-    assert page.context["adjustments"][0]["months"] == [(MARCH, [(TOTAL, -8), (SICK, 8)])]
+    assert ward.closings.get(period=APRIL).closed_by == head.user
+    assert page.context["adjustments"][0]["periods"] == [(MARCH, [(TOTAL, -8), (SICK, 8)])]
     refused = head.post("/wards/east/payroll/2027-03/", {"reason": "Typed <b>"}).text
     assert "Only the latest" in refused
     assert 'value="Typed &lt;b&gt;"' in refused

@@ -2,6 +2,7 @@ from datetime import date, time
 
 from rosterweb.payroll.table import payroll_table
 from rosterweb.rosters.publishing import record_history
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH
 from tests.web.hours.helpers import away, cycling_rows, named, worked
 from tests.web.payroll.helpers import APRIL, SICK, TOTAL, export_of
@@ -35,11 +36,11 @@ def test_every_column_follows_what_is_entered_after_publishing(ward):
         (SICK, 8),
         ("Paid absence: Other paid leave", 0),
         ("Unpaid absence", 4),
-        ("Hours that count this month", 100),
+        ("Hours that count this period", 100),
         ("Hours owed", 76),
         ("Overtime paid out", 1.5),
         ("Other adjustments to the balance", 0.33),
-        ("Balance of the month", 22.83),
+        ("Balance of the period", 22.83),
         ("Running balance", 22.83),
     ]
     assert [row[1] for row in rows] == list("ABCDEFGHS")
@@ -50,16 +51,16 @@ def test_who_has_a_row_and_who_has_a_balance(ward):
     for nurse in (leaver, named(ward, "S")):
         nurse.contracts.update(ends_on=march(31))
     leaver.duties.filter(date__gt=march(31)).delete()
-    record_history(ward, MARCH.previous, cycling_rows(ward, MARCH.previous), by=None)
+    record_history(ward, MONTHS.before(MARCH), cycling_rows(ward, MONTHS.before(MARCH)), by=None)
 
     april = export_of(ward, APRIL)
     assert "S" not in april
     assert (april[leaver.name][TOTAL], april[leaver.name].get("Hours owed")) == (6, None)
-    imported = export_of(ward, MARCH.previous)["A"]
+    imported = export_of(ward, MONTHS.before(MARCH))["A"]
     assert imported[TOTAL] > 0
     assert {key for key, value in imported.items() if value is None} == {
         "Hours owed",
-        "Balance of the month",
+        "Balance of the period",
         "Running balance",
     }
     ward.balances_since = date(2027, 4, 1)

@@ -3,7 +3,7 @@ from unittest.mock import patch
 import solver
 from rosterweb.planning.models import Run
 from rosterweb.planning.search.execution import search_next
-from rosterweb.planning.search.requests import generate_month
+from rosterweb.planning.search.requests import generate_period
 from tests.web.factories import MARCH, rotating_rows
 
 MOVES = 1_000_000
@@ -19,11 +19,11 @@ def finish(run):
     return run
 
 
-def make_candidate(ward, rows=None, month=MARCH, front=None):
+def make_candidate(ward, rows=None, period=MARCH, front=None):
     """A roster in a finished front, without a search."""
-    run = front.runs.get() if front else generate_month(ward, month, seconds=1, by=None)
+    run = front.runs.get() if front else generate_period(ward, period, seconds=1, by=None)
     Run.objects.filter(pk=run.pk).update(status=Run.Status.DONE)
-    front, rows = run.front, rows or rotating_rows(ward, month)
+    front, rows = run.front, rows or rotating_rows(ward, period)
     score = solver.score(front.problem, solver.parse_roster(front.problem, rows))
     return front.candidates.create(
         run=run,
@@ -44,15 +44,15 @@ def add_points(front, points):
             number=number,
             algorithm="anneal",
             objectives=dict.fromkeys(front.problem.objectives, 0) | point,
-            rows=rotating_rows(front.ward, front.month),
+            rows=rotating_rows(front.ward, front.period),
         )
         for number, point in enumerate(points, taken + 1)
     ]
 
 
-def make_front(ward, points, month=MARCH):
+def make_front(ward, points, period=MARCH):
     """A finished front of made-up rosters only."""
-    front = make_candidate(ward, month=month).front
+    front = make_candidate(ward, period=period).front
     front.candidates.all().delete()
     add_points(front, points)
     return front

@@ -11,7 +11,7 @@ from rosterweb.planning.models import Run
 from rosterweb.planning.search.execution import search_next
 from rosterweb.planning.search.requests import (
     find_repairs,
-    generate_month,
+    generate_period,
     search_near,
     solve_the_rest,
 )
@@ -55,7 +55,7 @@ def reserving_a_shift():
 
 
 def test_the_head_nurse_is_told_which_roster_cannot_be_bettered(ward, sign_in):
-    front = finish_with_proof(generate_month(ward, MARCH, seconds=1, by=None)).front
+    front = finish_with_proof(generate_period(ward, MARCH, seconds=1, by=None)).front
     points = [{"wishes": 12, "workload": 900}, {"wishes": 12, "workload": 60}, {"wishes": 13}]
     _, best, other = add_points(front, points)
     head_nurse = sign_in("head_nurse")
@@ -116,17 +116,17 @@ def test_a_bound_around_pins_says_so(ward):
 
 def test_a_bound_that_leaves_room_for_next_month_says_so(ward):
     with reserving_a_shift():
-        front = finish_with_proof(generate_month(ward, MARCH, seconds=1, by=None)).front
+        front = finish_with_proof(generate_period(ward, MARCH, seconds=1, by=None)).front
     add_points(front, [PROVEN])
     (condition,) = describe_proof(front).conditions
-    assert "next month" in condition
+    assert "next period" in condition
 
 
 def test_no_bound_is_kept_where_reserved_shifts_bend_the_objectives(ward):
     ward.rules = {"list": [{"form": "run", "min": 2, "weight": 1, "objective": "wishes"}]}
     ward.save()
     with reserving_a_shift():
-        assert finish_with_proof(generate_month(ward, MARCH, seconds=1, by=None)).bounds == {}
+        assert finish_with_proof(generate_period(ward, MARCH, seconds=1, by=None)).bounds == {}
 
 
 def test_no_bound_is_kept_from_a_search_near_a_roster_or_for_repairs(ward):
@@ -143,7 +143,7 @@ def test_no_bound_is_kept_from_a_search_of_the_days_that_are_left(ward, time_mac
 
 
 def test_parts_pool_their_bounds_only_if_they_solved_the_same_ward(ward):
-    run = generate_month(ward, MARCH, seconds=1, by=None)
+    run = generate_period(ward, MARCH, seconds=1, by=None)
     part = run.parts.create(worker="one")
     store_bounds(part, {"wishes": 12, "workload": 60}, [])
     store_bounds(part, {"wishes": 9, "workload": 90}, [])

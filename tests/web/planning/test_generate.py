@@ -8,15 +8,16 @@ from django.core.management import CommandError, call_command
 import solver
 from rosterweb.planning.models import Run
 from rosterweb.planning.search.execution import search_next
-from rosterweb.planning.search.requests import cancel_run, generate_month, search_near
+from rosterweb.planning.search.requests import cancel_run, generate_period, search_near
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.review import review_rows
 from rosterweb.wards.models import Contract, Cover
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH, make_ward
 from tests.web.planning.helpers import finish
 from tests.web.rosters.helpers import give_leave, march, publish
 
-MONTH = "/wards/east/planning/2027-03/"
+PERIOD = "/wards/east/planning/2027-03/"
 
 
 @pytest.fixture
@@ -26,7 +27,7 @@ def ward(transactional_db):
 
 @pytest.fixture
 def run(ward, in_february):
-    return generate_month(ward, MARCH, seconds=1, by=None)
+    return generate_period(ward, MARCH, seconds=1, by=None)
 
 
 def messages_in_broker():
@@ -44,7 +45,7 @@ def test_a_run_stores_legal_rosters_with_their_true_objectives(run):
 
 def test_a_double_click_makes_one_run(ward, sign_in, in_february):
     planner = sign_in("planner")
-    first, second = (planner.post(f"{MONTH}generate/", {"seconds": 5}) for _ in range(2))
+    first, second = (planner.post(f"{PERIOD}generate/", {"seconds": 5}) for _ in range(2))
     assert first.url == second.url == Run.objects.get().front.get_absolute_url()
     assert messages_in_broker() == 1
 
@@ -75,8 +76,8 @@ def test_an_impossible_month_is_explained_before_and_after_the_search(ward, sign
     for nurse in ward.nurses.all()[:6]:
         give_leave(nurse, march(10))
     planner = sign_in("planner")
-    assert "No legal roster can exist" in planner.get(MONTH).text
-    run = finish(generate_month(ward, MARCH, seconds=1, by=None))
+    assert "No legal roster can exist" in planner.get(PERIOD).text
+    run = finish(generate_period(ward, MARCH, seconds=1, by=None))
     page = planner.get(run.front.get_absolute_url()).text
     # The night before ends on the 10th too, so two nurses are left for four shifts.
     assert "leaves 2 shifts open" in page
@@ -88,9 +89,9 @@ def test_an_impossible_month_is_explained_before_and_after_the_search(ward, sign
 def test_the_month_page_says_when_the_rosters_are_out_of_date(ward, sign_in, run):
     finish(run)
     planner = sign_in("planner")
-    assert "have changed since" not in planner.get(MONTH).text
+    assert "have changed since" not in planner.get(PERIOD).text
     give_leave(ward.nurses.first(), march(10))
-    assert "have changed since" in planner.get(MONTH).text
+    assert "have changed since" in planner.get(PERIOD).text
 
 
 def test_the_progress_says_when_no_worker_comes(sign_in, run, time_machine):
@@ -100,11 +101,11 @@ def test_the_progress_says_when_no_worker_comes(sign_in, run, time_machine):
 
 
 def test_months_that_cannot_be_generated_say_why(ward, in_february):
-    publish(ward, MARCH.previous)
+    publish(ward, MONTHS.before(MARCH))
     Cover.objects.all().delete()
     for offset, reason in ((-2, "is over"), (-1, "correction"), (0, "sets cover")):
         with pytest.raises(Refusal, match=reason):
-            generate_month(ward, MARCH.plus(offset), seconds=1, by=None)
+            generate_period(ward, MONTHS.plus(MARCH, offset), seconds=1, by=None)
 
 
 def test_the_generate_command_waits_for_a_real_worker(ward, worker, tmp_path):
@@ -127,7 +128,7 @@ def test_the_generate_command_refuses_bad_flags_before_queueing(ward, flags):
 
 
 def test_the_month_page_sets_demand_against_contracts(ward, sign_in, in_february):
-    [role] = sign_in("planner").get(MONTH).context["outlook"].roles
+    [role] = sign_in("planner").get(PERIOD).context["outlook"].roles
     # Three 8-hour shifts a day, less the hour that the clocks take from one night.
     assert (role.needed, role.contracted) == (31 * 24 * 60 - 60, 8 * 4851)
 
@@ -136,6 +137,6 @@ def test_a_ward_without_staff_says_so_on_every_page(ward, sign_in, in_february):
     publish(ward)
     Contract.objects.all().delete()
     planner = sign_in("planner")
-    assert "Nobody has a contract" in planner.get(MONTH).text
+    assert "Nobody has a contract" in planner.get(PERIOD).text
     for page in ("/wards/east/roster/2027-03/", "/wards/east/"):
         assert "but has no contract as General" in planner.get(page).text

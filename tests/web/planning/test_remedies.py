@@ -8,7 +8,7 @@ import solver
 from rosterweb.planning.choosing.remedies import describe_remedies
 from rosterweb.planning.models import Front, Run
 from rosterweb.planning.search.remedies import try_remedies, what_is_settled
-from rosterweb.planning.search.requests import cancel_run, generate_month
+from rosterweb.planning.search.requests import cancel_run, generate_period
 from rosterweb.planning.search.scheduling import take_part
 from rosterweb.rules.levels import id_of
 from rosterweb.wards.charge import charge_role_of
@@ -132,7 +132,7 @@ def test_one_part_tries_changes_and_only_for_a_planners_search(ward, purpose):
 def test_stop_reaches_the_trials_and_no_worker_joins_them(ward, sign_in):
     for nurse in ward.nurses.all()[:6]:
         give_leave(nurse, march(10))
-    run, planner = generate_month(ward, MARCH, seconds=600, by=None), sign_in("planner")
+    run, planner = generate_period(ward, MARCH, seconds=600, by=None), sign_in("planner")
     find = solver.find_remedies
 
     def stopped_at_once(*arguments, **options):

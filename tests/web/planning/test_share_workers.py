@@ -5,11 +5,12 @@ import solver
 from rosterweb.planning.models import Candidate, Front, Run, Worker
 from rosterweb.planning.pruning import KEPT_FOR, prune_fronts
 from rosterweb.planning.search import scheduling
-from rosterweb.planning.search.requests import cancel_run, find_repairs, generate_month
+from rosterweb.planning.search.requests import cancel_run, find_repairs, generate_period
 from rosterweb.planning.search.scheduling import end_part, recover_runs, should_give_way, take_part
 from rosterweb.planning.search.storage import store_best_attempt, store_solutions
 from rosterweb.planning.search.workers import SILENCE, explain_delay
 from rosterweb.rosters.models import Version
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH, make_ward, rotating_rows
 from tests.web.planning.helpers import make_candidate
 from tests.web.rosters.helpers import publish, who_has, with_cell
@@ -17,8 +18,8 @@ from tests.web.rosters.helpers import publish, who_has, with_cell
 pytestmark = pytest.mark.usefixtures("in_february")
 
 
-def generate(ward, month=MARCH):
-    return generate_month(ward, month, seconds=600, by=None)
+def generate(ward, period=MARCH):
+    return generate_period(ward, period, seconds=600, by=None)
 
 
 def status(run):
@@ -65,7 +66,7 @@ def test_of_attempts_that_fall_short_the_fullest_is_kept(ward):
 
 
 def test_a_ward_with_many_runs_does_not_starve_another(ward):
-    east = [generate(ward, MARCH.plus(ahead)) for ahead in range(3)]
+    east = [generate(ward, MONTHS.plus(MARCH, ahead)) for ahead in range(3)]
     west = generate(make_ward("west"))
     order = []
     while part := take_part("a"):
@@ -98,7 +99,7 @@ def test_a_repair_never_waits_for_a_turn(ward):
     generate(ward)
     part = take_part("a")
     generate(make_ward("west"))
-    repair = find_repairs(publish(ward, MARCH.previous), by=None)
+    repair = find_repairs(publish(ward, MONTHS.before(MARCH)), by=None)
     assert should_give_way(part)
     end_part(part, complete=False)
     assert take_part("a").run == repair
@@ -141,7 +142,7 @@ def test_unchosen_rosters_are_pruned_once_the_month_is_settled(ward, time_machin
     kept = make_candidate(ward)
     make_candidate(ward, front=kept.front)
     Candidate.objects.filter(pk=kept.pk).update(shortlisted=True)
-    undecided = make_candidate(ward, month=MARCH.plus(2))
+    undecided = make_candidate(ward, period=MONTHS.plus(MARCH, 2))
     publish(ward)
     prune_fronts()
     assert Candidate.objects.count() == 4

@@ -4,9 +4,9 @@ from django.urls import reverse
 from rosterweb.planning.choosing.what_if import answer_what_if
 from rosterweb.planning.models import Draft, Front, Run
 from rosterweb.planning.pruning import prune_fronts
-from rosterweb.planning.search.requests import generate_month
+from rosterweb.planning.search.requests import generate_period
 from rosterweb.planning.search.supposition import NEWCOMER
-from rosterweb.planning.status import month_status
+from rosterweb.planning.status import period_status
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file import build_ward_file
 from tests.web.everywhere.routes import all_routes
@@ -45,7 +45,7 @@ def answered(client, basis, fields, points):
 def test_one_more_nurse_grants_the_wish_that_nobody_could_be_spared_for(ward, planner):
     for nurse in ward.nurses.all():
         nurse.day_wishes.create(date=march(10), weight=5)
-    basis = finish(generate_month(ward, MARCH, seconds=1, by=None)).front
+    basis = finish(generate_period(ward, MARCH, seconds=1, by=None)).front
     ward_file, rosters = build_ward_file(ward, MARCH), list(basis.candidates.values())
 
     assert "Waiting to start" in ask(planner, basis, ONE_MORE).text
@@ -91,10 +91,10 @@ def test_no_route_shows_or_acts_on_a_what_if_roster(sign_in, basis):
 def test_a_what_if_is_not_the_months_search(ward, planner, basis):
     ask(planner, basis, ONE_MORE)
     add_points(basis.what_ifs.get(), [{}, {}])
-    status = month_status(ward, MARCH)
+    status = period_status(ward, MARCH)
     assert (status.front, status.run, status.legal_rosters) == (basis, None, 1)
     assert list(planner.get("/wards/east/planning/2027-03/").context["fronts"]) == [basis]
-    assert not generate_month(ward, MARCH, seconds=1, by=None).front.is_what_if
+    assert not generate_period(ward, MARCH, seconds=1, by=None).front.is_what_if
 
 
 def test_a_what_if_is_drawn_only_on_its_own_front(ward, planner, basis):
@@ -166,7 +166,7 @@ def test_a_relaxed_rule_is_never_blamed_for_a_worse_search(planner, basis):
     assert "no clear gain" in answer_what_if(what_if, basis).verdict
 
 
-def test_only_hard_rules_of_this_month_are_offered(ward, planner):
+def test_only_hard_rules_of_this_period_are_offered(ward, planner):
     rule = {"form": "count", "max": 0}
     ward.rules = {
         "list": [

@@ -11,8 +11,8 @@ def march(day):
     return date(2027, 3, day)
 
 
-def publish(ward, month=MARCH, rows=None, **options):
-    return publish_roster(ward, month, rows or rotating_rows(ward, month), by=None, **options)
+def publish(ward, period=MARCH, rows=None, **options):
+    return publish_roster(ward, period, rows or rotating_rows(ward, period), by=None, **options)
 
 
 def give_leave(nurse, first, last=None, kind="annual", status=Leave.Status.APPROVED):
@@ -20,9 +20,9 @@ def give_leave(nurse, first, last=None, kind="annual", status=Leave.Status.APPRO
     return nurse.leave.create(kind=kind, first_day=first, last_day=last or first, status=status)
 
 
-def entry_of(nurse, month=MARCH):
+def entry_of(nurse, period=MARCH):
     """The nurse as today's ward file has them."""
-    nurses = build_ward_file(nurse.ward, month)["nurses"]
+    nurses = build_ward_file(nurse.ward, period)["nurses"]
     return next((entry for entry in nurses if entry["id"] == nurse.key), None)
 
 

@@ -6,7 +6,7 @@ from rosterweb.administration.staffing import has_published_shifts
 from rosterweb.hours.totals import hours_balance, ward_balances
 from rosterweb.rosters.ledger.balances import list_standings
 from rosterweb.rosters.publishing import record_history
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from tests.web.factories import MARCH, rotating_rows
 from tests.web.rosters.helpers import (
     entry_of,
@@ -19,7 +19,7 @@ from tests.web.rosters.helpers import (
 )
 
 pytestmark = pytest.mark.usefixtures("in_february")
-APRIL = MARCH.next
+APRIL = MONTHS.after(MARCH)
 
 
 def carried_minutes(ward):
@@ -35,8 +35,8 @@ def set_balances(ward, minutes):
         )
 
 
-def standings(ward, month=MARCH):
-    return {one.nurse: one for one in list_standings(ward, month, month)}
+def standings(ward, period=MARCH):
+    return {one.nurse: one for one in list_standings(ward, period, period)}
 
 
 def test_the_ledger_counts_what_was_published(ward):
@@ -120,10 +120,10 @@ def test_refused_wishes_weigh_more(ward):
     ids=["Christmas", "Easter Monday"],
 )
 def test_whoever_worked_last_years_holiday_is_spared(ward, worked, spared):
-    rows = rotating_rows(ward, Month.of(worked))
-    publish(ward, Month.of(worked), rows)
+    rows = rotating_rows(ward, MONTHS.of(worked))
+    publish(ward, MONTHS.of(worked), rows)
 
-    entries = (entry_of(nurse, Month.of(spared)) for nurse in ward.nurses.all())
+    entries = (entry_of(nurse, MONTHS.of(spared)) for nurse in ward.nurses.all())
 
     expected = {
         row["nurse"]
@@ -134,7 +134,7 @@ def test_whoever_worked_last_years_holiday_is_spared(ward, worked, spared):
 
 
 def test_an_imported_month_counts_nights_but_no_hours(ward):
-    january = Month(2027, 1)
+    january = Period.month(2027, 1)
     record_history(ward, january, rotating_rows(ward, january), by=None)
 
     assert sum(one.nights for one in standings(ward, january).values()) == 31

@@ -1,6 +1,7 @@
 import pytest
 
 from rosterweb.rosters.duties import next_duties
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH, make_nurse
 from tests.web.rosters.helpers import give_leave, march, publish, who_has
 
@@ -45,8 +46,8 @@ def test_names_stay_text(ward, sign_in):
 
 def test_a_night_under_way_on_the_first_is_still_the_next_shift(ward, time_machine):
     nurse = who_has(ward, publish(ward).rows, 31, "N")
-    publish(ward, MARCH.next)
+    publish(ward, MONTHS.after(MARCH))
     time_machine.move_to("2027-04-01 01:00 +0000")
     first, second = next_duties(nurse, 2)
     assert first.date == march(31)
-    assert second.date in MARCH.next
+    assert second.date in MONTHS.after(MARCH)

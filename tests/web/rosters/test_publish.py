@@ -11,6 +11,7 @@ from rosterweb.rosters.duties import list_duties
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import version_published
 from rosterweb.wards.models import Cover, Ward
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH, make_nurse, make_ward, rotating_rows
 from tests.web.rosters.helpers import give_leave, march, publish, who_has, with_cell
 
@@ -124,7 +125,11 @@ def test_a_correction_keeps_the_shifts_and_cover_that_were_published(ward):
 def test_a_correction_is_checked_against_the_next_published_month(ward):
     spare = make_nurse(ward)
     first = publish(ward)
-    publish(ward, MARCH.next, handed_over(ward, rotating_rows(ward, MARCH.next), 1, "D", spare))
+    publish(
+        ward,
+        MONTHS.after(MARCH),
+        handed_over(ward, rotating_rows(ward, MONTHS.after(MARCH)), 1, "D", spare),
+    )
     with pytest.raises(Refusal) as refused:
         correct(ward, first, handed_over(ward, first.rows, 31, "N", spare))
     assert spare.name in refused.value.details[0]

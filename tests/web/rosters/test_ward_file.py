@@ -10,6 +10,7 @@ from django.test.utils import CaptureQueriesContext
 import solver
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Cover, Pair, SkillCover
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.models import Leave, Preferences
 from tests.web.factories import MARCH, make_nurse, rotating_rows
 from tests.web.rosters.helpers import entry_of, give_leave, march, publish, who_has
@@ -115,7 +116,7 @@ def test_everything_that_a_ward_can_state_reaches_the_solver(ward):
 
 
 def test_history_and_following_come_from_the_published_neighbours(ward):
-    february, april = publish(ward, MARCH.previous), publish(ward, MARCH.next)
+    february, april = publish(ward, MONTHS.before(MARCH)), publish(ward, MONTHS.after(MARCH))
     before = entry_of(who_has(ward, february.rows, 28, "N"))["history"]
     after = entry_of(who_has(ward, april.rows, 1, "N"))["following"]
     assert before[-1] == {"date": "2027-02-28", "role": "general", "shift": "N"}
@@ -125,7 +126,7 @@ def test_history_and_following_come_from_the_published_neighbours(ward):
 def test_history_keeps_the_hours_that_were_published(ward):
     ward.rules = {"forbidden_successions": [["N", "D"]]}
     ward.save()
-    nurse = who_has(ward, publish(ward, MARCH.previous).rows, 28, "N")
+    nurse = who_has(ward, publish(ward, MONTHS.before(MARCH)).rows, 28, "N")
     ward.shifts.filter(code="N").update(end=time(2))
 
     problem = solver.parse_ward(build_ward_file(ward, MARCH))
@@ -154,7 +155,7 @@ def test_queries_do_not_grow_with_the_ward(ward):
 
 def test_export_ward_prints_next_month_by_default(ward):
     call_command("export_ward", "east", stdout=(out := StringIO()))
-    assert solver.parse_ward(json.loads(out.getvalue())).start == ward.this_month().next.first_day
+    assert solver.parse_ward(json.loads(out.getvalue())).start == ward.this_period().day_after
 
 
 @pytest.mark.parametrize(

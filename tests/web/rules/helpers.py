@@ -109,12 +109,12 @@ def set_rules(holder, *listed, **keys):
     holder.save()
 
 
-def exported(ward, month=MARCH):
+def exported(ward, period=MARCH):
     ward.refresh_from_db()
-    return build_ward_file(ward, month)
+    return build_ward_file(ward, period)
 
 
-def rules_of(nurse, month=MARCH):
+def rules_of(nurse, period=MARCH):
     """By name, as the solver reads them."""
     nurse.ward.refresh_from_db()
-    return {one.name: one for one in solver_view(nurse.ward, month).nurse_by_id[nurse.key].rules}
+    return {one.name: one for one in solver_view(nurse.ward, period).nurse_by_id[nurse.key].rules}

@@ -11,6 +11,7 @@ from rosterweb.administration.rule_editor.examples import find_example
 from rosterweb.rules.language import without
 from rosterweb.rules.names import Names
 from rosterweb.rules.ready_made import READY_MADE
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wards.presets import apply_preset
 from tests.web.administration.helpers import publish, solver_view
 from tests.web.factories import MARCH, make_ward
@@ -21,7 +22,7 @@ FIRST_RELEASE = without(solver.PRESETS["three_shifts"].rules, *NEW_KEYS)
 
 
 def test_each_rule_says_how_often_the_last_roster_breaks_it(pages, ward, ada):
-    publish(ward, MARCH.previous)
+    publish(ward, MONTHS.before(MARCH))
     rows = publish(ward).rows
     kind = ward.contract_types.create(name="Student")
     ward.nurses.filter(pk=ada.pk).update(contract_type=kind)
@@ -79,7 +80,7 @@ def test_a_contradiction_is_explained_and_saved_only_on_request(pages, ward):
     assert "list" not in ward.rules
     pages.save(address, four | {"anyway": ""})
     # The conflict is there now, and is not this rule's fault.
-    pages.save(pages.new(ready="nights-a-month"))
+    pages.save(pages.new(ready="nights-a-period"))
 
 
 def test_what_is_impossible_is_told_without_the_lesser_warnings(pages, ward, ada):
@@ -92,7 +93,7 @@ def test_what_is_impossible_is_told_without_the_lesser_warnings(pages, ward, ada
 
 def test_a_count_over_months_names_those_that_were_never_published(pages, ward):
     set_rules(ward, READY_MADE["uk-average"].rule)
-    publish(ward, MARCH.plus(-2))
+    publish(ward, MONTHS.plus(MARCH, -2))
     assert "November 2026, December 2026 and February 2027 is" in pages.line("17 weeks").note
 
 

@@ -52,8 +52,8 @@ def test_every_key_reads_as_a_sentence_and_is_the_same_rule_once_saved(pages, wa
     before = rules_of(ada)
     assert {
         "Everyone: at most 48 hours in any 7 days. Must hold",
-        "Everyone: at most 2 weekends worked in a month. Preferred, very strongly",
-        "Everyone: at most 7 Night shifts in a month. Must hold",
+        "Everyone: at most 2 weekends worked in a period. Preferred, very strongly",
+        "Everyone: at most 7 Night shifts in a period. Must hold",
         "Everyone: never Night, then Day or Night. Preferred, strongly",
         "Everyone: both days of a weekend are worked, or neither. Preferred, slightly",
     } <= set(pages.sentences())
@@ -79,7 +79,7 @@ def test_a_contract_type_and_then_a_nurse_replace_the_ward(pages, ward, ada, stu
     assert (own.most, own.weight, usual.most, usual.weight) == (3, None, 2, 5)
     assert pages.line("Everyone: at most 2 weekends").note == "Set differently for Student."
     replacing = pages.line("Staff on a Student contract: at most 3 weekends")
-    assert replacing.note == "In place of: at most 2 weekends worked in a month."
+    assert replacing.note == "In place of: at most 2 weekends worked in a period."
 
     pages.client.post(rules_url(ada), {"lift": "max_weekends"})
     assert "max_weekends" not in rules_of(ada)

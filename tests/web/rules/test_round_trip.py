@@ -13,6 +13,7 @@ from rosterweb.rules.language import without
 from rosterweb.rules.levels import own_entries
 from rosterweb.rules.names import Names
 from rosterweb.rules.ready_made import ARRANGEMENTS, READY_MADE
+from rosterweb.wards.periods import MONTHS
 from tests.web.administration.helpers import solver_view
 from tests.web.rules.helpers import NO_DEFAULTS, FormReader, exported, rules_of, set_rules
 
@@ -38,7 +39,7 @@ def choices_for(ready, other):
 
 
 def test_every_ready_made_rule_reaches_the_solver_and_reopens_unchanged(pages, ward, ada):
-    other, march = ward.nurses.last(), ward.this_month().next
+    other, march = ward.nurses.last(), MONTHS.after(ward.this_period())
     ward.nurses.exclude(pk__in=[ada.pk, other.pk]).delete()
     set_rules(ward, **NO_DEFAULTS)
     picker = pages.client.get(rule_url(ward, "add_rule")).text

@@ -1,4 +1,4 @@
-"""Rules in a month's ward file, while the things that they mention come and go."""
+"""Rules in a period's ward file, while the things that they mention come and go."""
 
 import json
 from datetime import date, time
@@ -8,8 +8,8 @@ import pytest
 import solver
 from rosterweb.administration.editing import url_of
 from rosterweb.refusal import Refusal
-from rosterweb.rules.monthly import in_year_of
-from rosterweb.wards.months import Month
+from rosterweb.rules.in_period import in_year_of
+from rosterweb.wards.periods import MONTHS, Period
 from tests.web.administration.helpers import solver_view
 from tests.web.factories import MARCH, make_nurse, rotating_rows
 from tests.web.planning.helpers import make_candidate
@@ -18,7 +18,7 @@ from tests.web.rules.helpers import exported, rules_of, set_rules
 
 RUN = {"form": "run", "max": 5}
 FOUR_MONTHS = {"months": 4, "from": "2026-12-01"}
-DECEMBER, JANUARY, FEBRUARY = (MARCH.plus(-back) for back in (3, 2, 1))
+DECEMBER, JANUARY, FEBRUARY = (MONTHS.plus(MARCH, -back) for back in (3, 2, 1))
 
 
 def listed(ward):
@@ -95,7 +95,7 @@ def test_a_deleted_shift_takes_only_its_own_part_of_the_rules(pages, ward):
     )
     address = url_of(ward, "delete_shift", ward.shifts.get(code="N").pk)
     warning = pages.client.get(address).text
-    assert "The rule “Everyone: at most 7 Night shifts in a month”" in warning
+    assert "The rule “Everyone: at most 7 Night shifts in a period”" in warning
     assert "The rule “Everyone: only Night shifts”" in warning
     pages.client.post(address)
     assert listed(ward) == [
@@ -142,10 +142,10 @@ def test_an_anonymised_leaver_is_named_in_no_rule(pages, ward, ada, time_machine
 
 
 def test_an_average_over_months_uses_what_was_worked_before(ward, ada):
-    # The rota is 21 hours a week. March alone, spread over four months, is under 6.
+    # The rota is 21 hours a week. March alone, spread over four periods, is under 6.
     average = {"form": "count", "unit": "minutes", "per": FOUR_MONTHS, "average": "week"}
-    for month in (DECEMBER, JANUARY, FEBRUARY):
-        publish(ward, month)
+    for period in (DECEMBER, JANUARY, FEBRUARY):
+        publish(ward, period)
     set_rules(ada, average | {"max": 18 * 60})
     with pytest.raises(Refusal) as refused:
         publish(ward)
@@ -155,7 +155,7 @@ def test_an_average_over_months_uses_what_was_worked_before(ward, ada):
 
 
 def test_an_earlier_month_answers_to_those_that_are_published_after_it(ward, ada):
-    later = [publish(ward, month).rows for month in (FEBRUARY, MARCH)]
+    later = [publish(ward, period).rows for period in (FEBRUARY, MARCH)]
     rows = (row for rows in (rotating_rows(ward, JANUARY), *later) for row in rows)
     worked = sum(bool(code) for row in rows if row["nurse"] == ada.key for code in row["shifts"])
     set_rules(ada, {"form": "count", "per": FOUR_MONTHS, "max": worked - 1})
@@ -166,8 +166,8 @@ def test_an_earlier_month_answers_to_those_that_are_published_after_it(ward, ada
 
 
 def test_history_leave_and_holidays_reach_as_far_as_each_nurses_windows(ward, ada):
-    for month in (DECEMBER.previous, DECEMBER, JANUARY, FEBRUARY):
-        publish(ward, month)
+    for period in (MONTHS.before(DECEMBER), DECEMBER, JANUARY, FEBRUARY):
+        publish(ward, period)
     other = ward.nurses.last()
     for nurse in (ada, other):
         give_leave(nurse, date(2026, 11, 30), date(2026, 12, 1))
@@ -216,17 +216,19 @@ def test_a_rule_about_a_shift_sees_it_in_history_though_its_times_have_changed(w
 
 def test_one_of_christmas_and_new_year_holds_in_every_year(pages, ward, ada):
     pages.save(pages.new(ada, ready="christmas"))
-    december = Month(2030, 12)
+    december = Period.month(2030, 12)
     rows = publish(ward, december).rows
     first = next(row for row in rows if row["shifts"][24] and row["shifts"][23])
     nurse = next(one for one in ward.nurses.all() if one.key == first["nurse"])
     ada.refresh_from_db()
     set_rules(nurse, *ada.rules["list"])
     with pytest.raises(Refusal) as refused:
-        publish(ward, december.next)
+        publish(ward, MONTHS.after(december))
     assert "taken together, and so in every year" in refused.value.details[0]
 
 
 def test_a_yearly_29_february_is_the_28th_in_other_years():
     rule = {"per": {"from": "2028-02-01", "to": "2028-02-29"}, "yearly": True}
-    assert in_year_of(rule, Month(2028, 3)) == {"per": {"from": "2029-02-01", "to": "2029-02-28"}}
+    assert in_year_of(rule, Period.month(2028, 3)) == {
+        "per": {"from": "2029-02-01", "to": "2029-02-28"}
+    }

@@ -39,8 +39,8 @@ def with_column(rows, heading, values):
     return [rows[0], *([*row[:index], value, *row[index + 1 :]] for row, value in changed)]
 
 
-def read(kind, ward, content, answers=None, month=MARCH):
-    return Import(kind, ward, month, content, answers or {})
+def read(kind, ward, content, answers=None, period=MARCH):
+    return Import(kind, ward, period, content, answers or {})
 
 
 def records(*arguments, **options):

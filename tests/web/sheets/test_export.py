@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from rosterweb.payroll.table import payroll_table
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import MONTHS, Period
 from tests.web.factories import MARCH, rotating_rows
 from tests.web.rosters.helpers import give_leave, march, publish, who_has
 from tests.web.sheets.helpers import apply
@@ -73,18 +73,18 @@ def test_the_workbook_is_formatted_and_set_up_for_printing(ward, download):
     assert labelled["Night 22:00–06:00"][0] == "N"
 
 
-def hours_of(ward, month, shifts):
+def hours_of(ward, period, shifts):
     """Total, night, weekend and holiday hours of a nurse with only these shifts."""
     nurse = ward.nurses.first()
-    for published in (month.previous, month):
+    for published in (MONTHS.before(period), period):
         row = [shifts.get(day) for day in published.dates]
         rows = [{"nurse": nurse.key, "role": "general", "shifts": row}]
         version = publish(ward, published, rows, open_shifts=999)
-    return payroll_table(version.ward, version.month)[1][2:6]
+    return payroll_table(version.ward, version.period)[1][2:6]
 
 
 @pytest.mark.parametrize(
-    ("month", "shifts", "hours"),
+    ("period", "shifts", "hours"),
     [
         (MARCH, {march(2): "D"}, [8, 0, 0, 0]),
         (MARCH, {march(5): "N"}, [8, 8, 6, 0]),
@@ -92,12 +92,12 @@ def hours_of(ward, month, shifts):
         (MARCH, {march(27): "N"}, [7, 7, 7, 5]),
         (MARCH, {date(2027, 2, 28): "N"}, [6, 6, 0, 0]),
         (MARCH, {march(31): "N"}, [2, 2, 0, 0]),
-        (Month(2027, 10), {date(2027, 10, 30): "N"}, [9, 9, 9, 0]),
+        (Period.month(2027, 10), {date(2027, 10, 30): "N"}, [9, 9, 9, 0]),
     ],
-    ids=["day", "Friday", "holiday eve", "spring", "from last month", "into next", "autumn"],
+    ids=["day", "Friday", "holiday eve", "spring", "from last period", "into next", "autumn"],
 )
-def test_payroll_splits_at_midnight_and_at_the_months_end(ward, month, shifts, hours):
-    assert hours_of(ward, month, shifts) == hours
+def test_payroll_splits_at_midnight_and_at_the_months_end(ward, period, shifts, hours):
+    assert hours_of(ward, period, shifts) == hours
 
 
 def test_payroll_spreads_a_break_over_its_shift(ward):

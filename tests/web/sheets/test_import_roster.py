@@ -4,12 +4,12 @@ import pytest
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
-from rosterweb.wards.months import Month, dates_between
+from rosterweb.wards.periods import MONTHS, Period, dates_between
 from tests.web.factories import MARCH, rotating_rows
 from tests.web.rosters.helpers import entry_of, march, publish
 from tests.web.sheets.helpers import apply, as_csv, as_xlsx, asked, read, records
 
-FEBRUARY = MARCH.previous
+FEBRUARY = MONTHS.before(MARCH)
 CYCLE = ["D", "D", "N", "", "", "", "", ""]
 
 
@@ -39,7 +39,7 @@ def dressed(rows):
     ]
 
 
-def titled_for_the_wrong_month(book):
+def titled_for_the_wrong_period(book):
     book.active.title = "January"
     book.active["C1"] = "Roster"
     book.active.merge_cells("C1:AH1")
@@ -52,20 +52,20 @@ SHAPES = {
     "decimals": as_csv(grid(label=lambda day: f"{day.day}.0")),
     "suffixes": as_csv(grid(label=lambda day: f"{day.day}일")),
     "weekday and day": as_csv(grid(label=lambda day: f"{day:%a} {day.day}")),
-    "month first": as_csv(grid(label=lambda day: f"{day:%m/%d/%Y}")),
-    "day and month": as_csv(grid(label=lambda day: f"{day:%d.%m}"), delimiter=";"),
+    "period first": as_csv(grid(label=lambda day: f"{day:%m/%d/%Y}")),
+    "day and period": as_csv(grid(label=lambda day: f"{day:%d.%m}"), delimiter=";"),
     "Excel dates": as_xlsx(grid(label=lambda day: day)),
     "weekday row": as_csv(with_weekdays(grid())),
     "weekdays in another language": as_csv(with_weekdays(grid(), names="LMXJVSD")),
-    "led by last month": as_csv(grid(dates_between(date(2027, 2, 25), march(31)))),
+    "led by last period": as_csv(grid(dates_between(date(2027, 2, 25), march(31)))),
     "off spelt out": as_csv(grid(code=lambda code: f" {code.lower()} " if code else "OFF")),
     "dashes": as_csv(grid(code=lambda code: code or "-")),
     "columns reversed": as_csv([row[::-1] for row in grid()]),
     "title, teams and totals": as_csv(dressed(grid())),
     "in two halves": as_csv([*grid(MARCH.dates[:16]), [], *grid(MARCH.dates[16:])]),
     "days repeated for a team": as_csv([*grid()[:5], grid()[0], *grid()[5:]]),
-    "under another month": as_csv([*grid(FEBRUARY.dates, str), *grid(label=str)]),
-    "two sheets": as_xlsx(grid(), titled_for_the_wrong_month, at=(2, 3)),
+    "under another period": as_csv([*grid(FEBRUARY.dates, str), *grid(label=str)]),
+    "two sheets": as_xlsx(grid(), titled_for_the_wrong_period, at=(2, 3)),
 }
 
 
@@ -88,7 +88,7 @@ def test_a_month_being_worked_becomes_history_even_if_it_breaks_rules(ward):
     rows[1][-3:] = ["N", "N", "N"]
 
     for _ in range(2):
-        apply("roster", ward, as_csv(rows), month=FEBRUARY)
+        apply("roster", ward, as_csv(rows), period=FEBRUARY)
 
     assert ward.versions.get().imported
     assert entry_of(ward.nurses.first())["history"][-1] == {
@@ -102,7 +102,7 @@ def test_a_roster_published_here_is_never_replaced_by_an_import(ward):
     publish(ward, FEBRUARY)
     rows = grid(FEBRUARY.dates, code=lambda code: "D")
 
-    apply("roster", ward, as_csv(rows), {"use": "history"}, month=FEBRUARY)
+    apply("roster", ward, as_csv(rows), {"use": "history"}, period=FEBRUARY)
 
     assert ward.drafts.get().corrects == ward.versions.get()
 
@@ -115,24 +115,24 @@ def test_periods_from_the_21st_fill_a_month_between_them(ward):
 
 
 def test_a_period_that_fits_twice_is_settled_by_its_weekdays_or_asked_about(ward):
-    august, dates = Month(2027, 8), dates_between(date(2027, 7, 21), date(2027, 8, 20))
-    assert asked(read("roster", ward, as_csv(grid(dates)), month=august)) == ["first-day:1"]
+    august, dates = Period.month(2027, 8), dates_between(date(2027, 7, 21), date(2027, 8, 20))
+    assert asked(read("roster", ward, as_csv(grid(dates)), period=august)) == ["first-day:1"]
 
-    found = records("roster", ward, as_csv(with_weekdays(grid(dates), dates)), month=august)
+    found = records("roster", ward, as_csv(with_weekdays(grid(dates), dates)), period=august)
 
     assert max(found[0]["shifts"]) == "2027-08-20"
 
 
 def test_spare_columns_of_a_template_are_left_out(ward):
-    april = MARCH.next
+    april = MONTHS.after(MARCH)
     rows = [[*row, 31 if row[0] == "Name" else ""] for row in grid(april.dates)]
 
-    assert len(records("roster", ward, as_csv(rows), month=april)[0]["shifts"]) == 30
+    assert len(records("roster", ward, as_csv(rows), period=april)[0]["shifts"]) == 30
 
 
 @pytest.mark.parametrize("rows", [grid(label=lambda day: day), with_weekdays(grid())])
 def test_a_file_for_another_month_is_refused(ward, rows):
-    work = read("roster", ward, as_csv(rows), month=Month(2027, 5))
+    work = read("roster", ward, as_csv(rows), period=Period.month(2027, 5))
 
     assert "not those of May 2027" in work.interview.problems[0]
 
@@ -174,11 +174,11 @@ def test_shifts_without_a_name_are_not_dropped(ward):
     ]
 
 
-@pytest.mark.parametrize("other", [MARCH.next, Month(2027, 5)])
+@pytest.mark.parametrize("other", [MONTHS.after(MARCH), Period.month(2027, 5)])
 def test_two_months_that_do_not_say_which_they_are_are_refused(ward, other):
     work = read("roster", ward, as_csv([*grid(), *grid(other.dates)]))
 
-    assert "rows 1 and 10 both fit this month" in work.interview.problems[0]
+    assert "rows 1 and 10 both fit this period" in work.interview.problems[0]
 
 
 def test_what_is_not_read_or_may_mislead_is_pointed_out(ward):

@@ -48,7 +48,7 @@ SHAPES = {
     "percentages": as_csv(with_column(STAFF, "FTE", ["100%", "75 %", "1/4", "50,0%"])),
     "dots": dated("18.03.2019", "25.11.2021", "16.1.2023", "03.09.2022"),
     "day first": dated("18/03/2019", "25/11/2021", "16/01/2023", "03/09/2022"),
-    "month first": dated("3/18/2019", "11/25/2021", "1/16/2023", "9/3/2022"),
+    "period first": dated("3/18/2019", "11/25/2021", "1/16/2023", "9/3/2022"),
     "other dates": dated("18 Mar 2019", "November 25, 2021", "44942", "2022/09/03 00:00:00"),
     "capitals": as_csv([[heading.upper().replace(" ", "_") for heading in STAFF[0]], *STAFF[1:]]),
     "columns reversed": as_csv([row[::-1] for row in STAFF]),

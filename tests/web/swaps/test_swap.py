@@ -3,7 +3,7 @@ from datetime import time
 import pytest
 
 from rosterweb.refusal import Refusal
-from rosterweb.rosters.review import review_month
+from rosterweb.rosters.review import review_period
 from rosterweb.swaps import requests
 from rosterweb.swaps.options import terms_of
 from tests.web.factories import MARCH
@@ -29,7 +29,7 @@ def test_an_exchange_is_offered_accepted_and_published(ward, head, client_of):
     version = ward.versions.get(number=2)
     assert version.published_by == head
     assert taker.name in version.reason
-    assert not review_month(ward, MARCH, version.rows).violations
+    assert not review_period(ward, MARCH, version.rows).violations
 
 
 def test_two_shifts_on_one_date_can_change_hands(ward, head):
@@ -82,7 +82,7 @@ def test_the_rules_are_checked_again_on_approval(ward, head):
 
 def test_a_shift_is_not_lost_to_someone_whose_contract_has_gone(ward, head):
     swap = agreed(options_for(ward)[0])
-    swap.taker.contracts.update(ends_on=MARCH.previous.last_day)
+    swap.taker.contracts.update(ends_on=MARCH.eve)
 
     with pytest.raises(Refusal) as refusal:
         requests.approve(swap, by=head)

@@ -1,6 +1,6 @@
 from datetime import time
 
-from rosterweb.payroll.closing import close_month
+from rosterweb.payroll.closing import close_period
 from tests.web.factories import MARCH, make_user
 from tests.web.hours.helpers import APRIL, away, cycling_rows, hours_of, named
 from tests.web.rosters.helpers import entry_of, give_leave, march, publish, who_has, with_cell
@@ -138,7 +138,7 @@ def test_a_finished_month_takes_facts_but_offers_no_search(ward, on, sign_in):
     assert "Find repairs" not in page
 
     on("04-01", "07:00")
-    close_month(a.ward, MARCH, by=planner.user)
+    close_period(a.ward, MARCH, by=planner.user)
     send(planner, a, 14, "absent")
 
     assert "as an adjustment in the next export" in planner.get(day_page(a, 14)).text

@@ -16,7 +16,7 @@ def march(day):
 
 @pytest.fixture(autouse=True)
 def set_clock(monkeypatch):
-    """It is 10 February 2027, until `set_clock(month, day, hour, minute)` says otherwise (UTC)."""
+    """It is 10 February 2027, until `set_clock(period, day, hour, minute)` says otherwise (UTC)."""
 
     def move_to(*moment):
         monkeypatch.setattr(timezone, "now", lambda: datetime(2027, *moment, tzinfo=UTC))

@@ -3,12 +3,13 @@ from datetime import date
 import pytest
 from pytest_django.asserts import assertContains, assertNotContains
 
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.day_wishes import make_wish
 from rosterweb.wishes.rounds import (
     WishStatus,
     round_of,
     round_summary,
-    set_month_terms,
+    set_period_terms,
     set_usual_terms,
     wish_status,
 )
@@ -26,8 +27,8 @@ def test_with_nothing_set_a_month_is_open_until_it_begins(ward, set_clock):
 
     set_clock(2, 28, 22, 0)
     assert "March 2027 has begun" in round_of(ward, MARCH).closed_because
-    assert "February 2027 is over" in round_of(ward, MARCH.previous).closed_because
-    assert round_of(ward, MARCH.next).is_open
+    assert "February 2027 is over" in round_of(ward, MONTHS.before(MARCH)).closed_because
+    assert round_of(ward, MONTHS.after(MARCH)).is_open
 
 
 def test_the_deadline_ends_at_the_wards_midnight(ward, set_clock):
@@ -74,13 +75,13 @@ def test_a_nurse_who_plans_has_both_pages(sign_in):
 def test_usual_terms_carry_on_and_a_month_can_differ(ward, sign_in):
     client = sign_in("head_nurse")
 
-    def terms(month):
-        return round_of(ward, month).deadline, round_of(ward, month).quota
+    def terms(period):
+        return round_of(ward, period).deadline, round_of(ward, period).quota
 
     client.post(TERMS, {"scope": "usual", "usual-deadline_day": 31, "usual-quota": 2})
-    client.post(TERMS, {"scope": "month", "month-deadline": "2027-02-20", "month-quota": 5})
+    client.post(TERMS, {"scope": "period", "period-deadline": "2027-02-20", "period-quota": 5})
     assert terms(MARCH) == (date(2027, 2, 20), 5)
-    assert terms(MARCH.next) == (march(31), 2)
+    assert terms(MONTHS.after(MARCH)) == (march(31), 2)
 
     client.post(TERMS, {"scope": "clear"})
     assert terms(MARCH) == (date(2027, 2, 28), 2)
@@ -88,7 +89,7 @@ def test_usual_terms_carry_on_and_a_month_can_differ(ward, sign_in):
 
 def test_one_month_can_have_no_deadline(ward):
     set_usual_terms(ward, 9, quota=3)
-    set_month_terms(ward, MARCH, None, quota=3)
+    set_period_terms(ward, MARCH, None, quota=3)
 
     assert round_of(ward, MARCH).is_open
 
@@ -96,9 +97,9 @@ def test_one_month_can_have_no_deadline(ward):
 @pytest.mark.parametrize(
     ("data", "error"),
     [
-        ({"scope": "month", "month-deadline": "2027-03-01", "month-quota": 1}, "before March"),
-        ({"scope": "month", "month-deadline": "0027-02-01", "month-quota": 1}, "before March"),
-        ({"scope": "month", "month-quota": -1}, "greater than or equal to 0"),
+        ({"scope": "period", "period-deadline": "2027-03-01", "period-quota": 1}, "before March"),
+        ({"scope": "period", "period-deadline": "0027-02-01", "period-quota": 1}, "before March"),
+        ({"scope": "period", "period-quota": -1}, "greater than or equal to 0"),
         ({"scope": "usual", "usual-deadline_day": 32, "usual-quota": 1}, "or equal to 31"),
     ],
 )
@@ -119,7 +120,7 @@ def test_the_planner_sees_who_has_not_answered(ward, nurse, sign_in):
     assert [waited_for.name for waited_for in summary.unanswered] == [
         f"Nurse {number:02}" for number in range(2, 9)
     ]
-    assert round_summary(ward, MARCH.next).answered == 0
+    assert round_summary(ward, MONTHS.after(MARCH)).answered == 0
     page = sign_in("planner").get(f"{CALENDAR}overview/")
     assertContains(page, "7 nurses have not answered")
     assertContains(page, "Avoid Night, high priority")

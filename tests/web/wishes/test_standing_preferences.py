@@ -2,6 +2,7 @@ import pytest
 from pytest_django.asserts import assertContains, assertNotContains
 
 from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.wards.periods import MONTHS
 from rosterweb.wishes.models import Preferences
 from tests.web.factories import MARCH, make_ward
 
@@ -16,8 +17,8 @@ def test_preferences_carry_on_from_month_to_month(ward, sign_in):
     page = sign_in("nurse").post(PAGE, choices, follow=True)
 
     assertContains(page, "Prefers Day: Monday, Friday")
-    for month in (MARCH, MARCH.plus(7)):
-        described = build_ward_file(ward, month)["nurses"][0]
+    for period in (MARCH, MONTHS.plus(MARCH, 7)):
+        described = build_ward_file(ward, period)["nurses"][0]
         assert described["preferred_shifts"] == {"mon": "D", "fri": "D"}
         assert described["unwanted_shifts"] == ["N"]
         assert (described["requested_nights"], described["requested_watches"]) == (2, 1)
@@ -44,7 +45,7 @@ def test_only_what_the_nurse_may_work_is_offered(ward, nurse, sign_in):
 
     assertContains(page, f'<option value="{day.pk}"')
     assertNotContains(page, f'<option value="{night.pk}"')
-    assertNotContains(page, "Watches a month")
+    assertNotContains(page, "Watches a period")
 
 
 @pytest.mark.parametrize("error", ["both preferred and unwanted", "valid choice", "equal to 31"])

@@ -110,7 +110,7 @@ def test_the_quota_limits_priorities_month_by_month(ward, nurse):
     with pytest.raises(Refusal, match="Only 1 wish"):
         make_wish(nurse, march(2), priority=True)
     assert make_wish(nurse, march(1), ward.shifts.first(), priority=True).is_priority
-    assert make_wish(nurse, MARCH.next.first_day, priority=True).is_priority
+    assert make_wish(nurse, MARCH.day_after, priority=True).is_priority
     make_wish(nurse, march(1))
     assert make_wish(nurse, march(2), priority=True).is_priority
 

@@ -10,30 +10,30 @@ from rosterweb.planning.choosing.remedies import describe_remedies
 from rosterweb.planning.models import Run
 from rosterweb.planning.search import requests
 from rosterweb.wards.models import Ward
-from rosterweb.wards.month_command import BAD_INPUT, MonthCommand
-from rosterweb.wards.months import Month
+from rosterweb.wards.period_command import BAD_INPUT, PeriodCommand
+from rosterweb.wards.periods import Period
 
 NO_LEGAL_ROSTER = 3
 POLL_SECONDS = 0.25
 PATIENCE_SECONDS = 10
 
 
-class Command(MonthCommand):
-    help = "Queue a search for a month's rosters, and wait for a worker to finish it."
+class Command(PeriodCommand):
+    help = "Queue a search for a period's rosters, and wait for a worker to finish it."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("--seconds", type=float, default=requests.DEFAULT_SECONDS)
         parser.add_argument("--out", type=Path, metavar="FRONT", help="also write a front file")
 
-    def handle_month(self, ward: Ward, month: Month, **options: Any) -> None:
+    def handle_period(self, ward: Ward, period: Period, **options: Any) -> None:
         seconds, out = options["seconds"], options["out"]
         if not 0 < seconds <= requests.MOST_SECONDS:
             message = f"--seconds must be above 0 and at most {requests.MOST_SECONDS}"
             raise CommandError(message, returncode=BAD_INPUT)
         if out and (out.is_dir() or not out.parent.is_dir()):
             raise CommandError(f"--out: cannot write a file at {out}", returncode=BAD_INPUT)
-        run = requests.generate_month(ward, month, seconds=seconds, by=None)
+        run = requests.generate_period(ward, period, seconds=seconds, by=None)
         self._wait_for(run)
         candidates = list(run.front.candidates.all())
         if run.status == Run.Status.FAILED or not candidates:
@@ -47,7 +47,7 @@ class Command(MonthCommand):
                 lines.append(f"What would help, {number}: " + " ".join(s.words for s in steps))
             raise CommandError("\n".join(lines), returncode=NO_LEGAL_ROSTER)
         address = run.front.get_absolute_url()
-        self.stdout.write(f"Found {len(candidates)} rosters for {month}: {address}")
+        self.stdout.write(f"Found {len(candidates)} rosters for {period}: {address}")
 
     def _wait_for(self, run: Run) -> None:
         warn_at: float | None = time.monotonic() + PATIENCE_SECONDS

@@ -10,13 +10,13 @@ from rosterweb.sheets.interview import Question
 from rosterweb.sheets.reading.limits import MOST_BYTES
 from rosterweb.sheets.report import SKIPPED
 from rosterweb.wards.models import Ward
-from rosterweb.wards.month_command import MonthCommand
-from rosterweb.wards.months import Month
+from rosterweb.wards.period_command import PeriodCommand
+from rosterweb.wards.periods import Period
 
 MOST_SHOWN = 30
 
 
-class Command(MonthCommand):
+class Command(PeriodCommand):
     help = "Import a staff list, a grid of wishes and leave, or a roster, from XLSX or CSV."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -34,9 +34,9 @@ class Command(MonthCommand):
             help="answer a question that an earlier try printed; may be repeated",
         )
 
-    def handle_month(self, ward: Ward, month: Month, **options: Any) -> None:
+    def handle_period(self, ward: Ward, period: Period, **options: Any) -> None:
         answers = dict(answer.rpartition("=")[::2] for answer in options["answer"])
-        work = Import(options["kind"], ward, month, _read(options["file"]), answers)
+        work = Import(options["kind"], ward, period, _read(options["file"]), answers)
         _refuse_unsettled(work, answers)
         if options["preview"]:
             self.stdout.write(json.dumps(work.records(), indent=1, ensure_ascii=False))

@@ -13,6 +13,7 @@ from rosterweb.sheets.applying.staff import apply_staff
 from rosterweb.sheets.report import Report
 from rosterweb.sheets.understanding.people import Person
 from rosterweb.sheets.understanding.staff import Position
+from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH, make_nurse, make_user
 from tests.web.hours.helpers import APRIL, away, cycling_rows, hours_of, in_force, named, worked
 from tests.web.rosters.helpers import march, publish, with_cell
@@ -39,7 +40,7 @@ def contracts_of(nurse):
 
 def test_a_new_week_spares_published_months_unless_it_is_dated_back(admin, ward, a):
     def owed():
-        return [hours_of(a, month)["owed"] for month in (MARCH, APRIL)]
+        return [hours_of(a, period)["owed"] for period in (MARCH, APRIL)]
 
     change(admin, "ward", name="Renamed")
     assert not ward.former_weeks.exists()
@@ -95,22 +96,22 @@ def test_neighbouring_months_are_not_held_against_each_others_former_times(admin
     publish(ward, APRIL, cycling_rows(ward, APRIL))
     for start, end in (("10:00", "18:00"), ("08:00", "16:00")):
         change(admin, "edit_shift", day_shift(ward).pk, start=start, end=end, since=march(1))
-    assert [in_force(ward, month).number for month in (MARCH, APRIL)] == [3, 3]
+    assert [in_force(ward, period).number for period in (MARCH, APRIL)] == [3, 3]
 
 
 def test_an_imported_month_takes_new_times_and_stays_out_of_the_balance(admin, ward):
-    month, a = MARCH.previous, named(ward, "A")
-    record_history(ward, month, with_cell(cycling_rows(ward, month), a, 5, "D"), by=None)
+    period, a = MONTHS.before(MARCH), named(ward, "A")
+    record_history(ward, period, with_cell(cycling_rows(ward, period), a, 5, "D"), by=None)
     a.leave.create(
         kind=ward.absence_kinds.get(key="sick"),
         first_day=date(2027, 2, 8),
         last_day=date(2027, 2, 8),
         status="approved",
     )
-    before = hours_of(a, month)
+    before = hours_of(a, period)
     change(admin, "edit_shift", day_shift(ward).pk, end="17:00", since="2027-02-20")
-    assert hours_of(a, month) == before | {"worked": before["worked"] + 2}
-    assert (in_force(ward, month).imported, hours_balance(a, MARCH)) == (True, 0)
+    assert hours_of(a, period) == before | {"worked": before["worked"] + 2}
+    assert (in_force(ward, period).imported, hours_balance(a, MARCH)) == (True, 0)
 
 
 def test_new_terms_begin_a_new_contract(admin, ward, a):

@@ -4,7 +4,7 @@ from datetime import time
 import pytest
 
 from rosterweb.hours.totals import hours_balance
-from rosterweb.payroll.closing import close_month
+from rosterweb.payroll.closing import close_period
 from rosterweb.payroll.table import read_payroll
 from rosterweb.wards.persons import join, other_wards
 from tests.web.administration.test_leavers import whole_database
@@ -32,7 +32,7 @@ def test_hours_are_exported_and_outlast_the_illness_behind_them(admin, ward, a, 
     a.adjustments.create(date=march(1), kind="opening", minutes=90, note="migraine")
     a.correction_requests.create(date=march(7), text="migraine")
     on("04-02")
-    close_month(ward, MARCH, by=None)
+    close_period(ward, MARCH, by=None)
     admin.force_login(admin.user)
     before, balance = hours_of(a), hours_balance(a, MARCH)
 
@@ -40,7 +40,7 @@ def test_hours_are_exported_and_outlast_the_illness_behind_them(admin, ward, a, 
     data = json.loads(exported)
     assert exported.count("migraine") == 3
     assert (data["balance_minutes"], data["leave"][-1]["starts_at"]) == (balance, "12:00:00")
-    assert data["minutes_by_month"][0]["worked"] == before["worked"] * 60
+    assert data["minutes_by_period"][0]["worked"] == before["worked"] * 60
     assert before["worked"] in data["closed_payroll"][0]["hours"].values()
 
     anonymise(admin, a, on)

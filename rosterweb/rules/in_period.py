@@ -1,4 +1,4 @@
-"""What a stored rule asks in one month, where a ward file could not say it once for all."""
+"""What a stored rule asks in one period, where a ward file could not say it once for all."""
 
 import calendar
 from datetime import date
@@ -6,16 +6,16 @@ from typing import Any
 
 from rosterweb.rules.language import GROUP_KEYS, YEARLY, Rule, Rules, code_in, without
 from rosterweb.rules.names import Names
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 
-# With a longer window, two years' could reach into one month.
+# With a longer window, two years' could reach into one period.
 LONGEST_YEARLY_DAYS = 334
 
 
-def in_month(rule: Rule, month: Month, beside: Rules, names: Names) -> Rule:
+def in_period(rule: Rule, period: Period, beside: Rules, names: Names) -> Rule:
     """`beside` are the rules of the same holder."""
     if rule.get(YEARLY):
-        return in_year_of(rule, month)
+        return in_year_of(rule, period)
     dates = rule.get("dates") or {}
     if not _is_fixed_duty(rule, names) or "list" in dates:
         return rule
@@ -27,16 +27,17 @@ def in_month(rule: Rule, month: Month, beside: Rules, names: Names) -> Rule:
         if not any(map(other.get, ("weight", YEARLY, *GROUP_KEYS)))
         for day in other["dates"]["list"]
     }
-    left = [day for day in map(date.isoformat, month.dates) if day not in taken]
-    return rule if len(left) == month.days else rule | {"dates": dates | {"list": left}}
+    left = [day for day in map(date.isoformat, period.dates) if day not in taken]
+    return rule if len(left) == period.days else rule | {"dates": dates | {"list": left}}
 
 
-def in_year_of(rule: Rule, month: Month) -> Rule:
-    """A yearly rule, moved to the first year in which it is not over before the month."""
+def in_year_of(rule: Rule, period: Period) -> Rule:
+    """A yearly rule, moved to the first year in which it is not over before the period."""
     if not rule.get(YEARLY):
         return rule
     end = date.fromisoformat(rule["per"]["to"])
-    years = month.year - end.year + (end.month < month.number)
+    first = period.first_day
+    years = first.year - end.year + ((end.month, end.day) < (first.month, first.day))
 
     def moved(text: str) -> str:
         day = date.fromisoformat(text)

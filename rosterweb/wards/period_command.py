@@ -1,4 +1,4 @@
-"""The arguments that commands about one ward's month share."""
+"""The arguments that commands about one ward's period share."""
 
 from argparse import ArgumentParser
 from typing import Any
@@ -7,30 +7,35 @@ from django.core.management import BaseCommand, CommandError
 
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Ward
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period, first_day_named
 
 BAD_INPUT = 2
 
 
-class MonthCommand(BaseCommand):
+class PeriodCommand(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("ward", help="the ward's short name, as in its web address")
-        parser.add_argument("--month", metavar="YYYY-MM", help="default: next month")
+        parser.add_argument(
+            "--period",
+            "--month",
+            metavar="YYYY-MM[-DD]",
+            help="the period that has this date, or this month's first; default: the next",
+        )
 
-    def handle(self, *args: Any, ward: str, month: str | None, **options: Any) -> None:
+    def handle(self, *args: Any, ward: str, period: str | None, **options: Any) -> None:
         found = Ward.objects.filter(slug=ward).first()
         if found is None:
             known = ", ".join(Ward.objects.values_list("slug", flat=True)) or "none"
             raise CommandError(f"no ward {ward!r}; the wards are: {known}", returncode=BAD_INPUT)
         try:
-            chosen = Month.parse(month) if month else found.this_month().next
+            chosen = found.periods.of(first_day_named(period)) if period else found.next_period()
         except ValueError as error:
-            raise CommandError(f"--month: {error}", returncode=BAD_INPUT) from error
+            raise CommandError(str(error), returncode=BAD_INPUT) from error
         try:
-            self.handle_month(found, chosen, **options)
+            self.handle_period(found, chosen, **options)
         except Refusal as refusal:
             message = "\n".join([refusal.reason, *refusal.details])
             raise CommandError(message, returncode=BAD_INPUT) from refusal
 
-    def handle_month(self, ward: Ward, month: Month, **options: Any) -> None:
+    def handle_period(self, ward: Ward, period: Period, **options: Any) -> None:
         raise NotImplementedError

@@ -5,7 +5,7 @@ import pytest
 from icalendar import Calendar
 
 from rosterweb.wards.members import unlink_nurse
-from rosterweb.wards.months import Month
+from rosterweb.wards.periods import Period
 from tests.web.factories import MARCH, rotating_rows
 from tests.web.rosters.helpers import give_leave, march, publish, who_has, with_cell
 
@@ -65,18 +65,18 @@ def test_a_correction_updates_and_removes_events(ward, client, django_user_model
 
 
 @pytest.mark.parametrize(
-    ("month", "day", "start", "hours"),
-    [(MARCH, 27, 20, 7), (MARCH, 29, 19, 8), (Month(2027, 10), 30, 19, 9)],
+    ("period", "day", "start", "hours"),
+    [(MARCH, 27, 20, 7), (MARCH, 29, 19, 8), (Period.month(2027, 10), 30, 19, 9)],
 )
 def test_nights_are_right_over_clock_changes(
-    ward, client, django_user_model, month, day, start, hours
+    ward, client, django_user_model, period, day, start, hours
 ):
-    publish(ward, month)
-    sign_in_as(client, who_has(ward, rotating_rows(ward, month), day, "N"), django_user_model)
+    publish(ward, period)
+    sign_in_as(client, who_has(ward, rotating_rows(ward, period), day, "N"), django_user_model)
 
     spans = {event.start: event.end for event in events(client, feed_path(client)).values()}
 
-    begins = datetime(month.year, month.number, day, start, tzinfo=UTC)
+    begins = datetime(period.first_day.year, period.first_day.month, day, start, tzinfo=UTC)
     assert spans[begins] - begins == timedelta(hours=hours)
 
 

@@ -38,9 +38,8 @@ def publish_roster(
     many unfilled shifts they have agreed to. A correction keeps that version's shifts and cover.
     A shift that a nurse gives away `by_swap` is not credited if they then fall ill.
     """
-    ward.lock()
+    ward.lock_for(period)
     lock_persons(ward)
-    _refresh(ward, period)
     previous = Version.objects.in_force(ward, period)
     if replaces != (previous.number if previous else 0):
         raise Refusal(
@@ -65,9 +64,8 @@ def publish_roster(
 @transaction.atomic
 def record_history(ward: Ward, period: Period, rows: Rows, *, by: User | None) -> Version:
     """Keep a roster that was made elsewhere and is already worked, whichever rules it breaks."""
-    ward.lock()
+    ward.lock_for(period)
     lock_persons(ward)
-    _refresh(ward, period)
     previous = Version.objects.in_force(ward, period)
     if reason := why_not_history(ward, period, previous):
         raise Refusal(reason)
@@ -91,15 +89,6 @@ def why_not_history(ward: Ward, period: Period, in_force: Version | None) -> str
             _("%(period)s has a roster that was published here. Import this as a draft.") % values
         )
     return None
-
-
-def _refresh(ward: Ward, period: Period) -> None:
-    ward.refresh_from_db()
-    if period not in ward.periods:
-        raise Refusal(
-            _("The ward's periods were changed in the meantime, and %(period)s is no longer one.")
-            % {"period": period.label}
-        )
 
 
 def _store(

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone as clock
 from django.utils.translation import gettext_lazy as _
 
+from rosterweb.refusal import Refusal
 from rosterweb.wards.periods import MONTHS, Cycle, Period, Periods
 from rosterweb.wards.weeks import Week, Weeks, weekend_in_order
 
@@ -145,6 +146,16 @@ class Ward(WeekFields):
     def lock(self) -> None:
         """Make other transactions that lock this ward wait for the current one."""
         Ward.objects.select_for_update(no_key=True).values("pk").get(pk=self.pk)
+
+    def lock_for(self, period: Period) -> None:
+        """Lock the ward and read it again, before something is stored for one of its periods."""
+        self.lock()
+        self.refresh_from_db()
+        if period not in self.periods:
+            raise Refusal(
+                _("The ward's periods have just been changed, and %(period)s is no longer one.")
+                % {"period": period.label}
+            )
 
 
 class FormerWeek(WeekFields):

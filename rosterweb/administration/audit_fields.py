@@ -1,5 +1,6 @@
 """One changed field of an audit entry, in the words and units of the forms."""
 
+from ast import literal_eval
 from datetime import date, datetime, time
 from typing import Any
 
@@ -13,6 +14,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from rosterweb.administration.forms.fields import write_hours
+from rosterweb.wards.models import Ward
+from rosterweb.wards.wording import say_cycle
 
 # Fields that are stored in minutes and typed in hours.
 IN_HOURS = {
@@ -49,6 +52,8 @@ def _show(value: Any, field: object, key: str) -> str:
     if value in (None, ""):
         return "–"
     try:
+        if key == "wards.ward.cycles":
+            return _show_cycle(literal_eval(value))
         if key in IN_HOURS:
             return ("−" if int(value) < 0 else "") + write_hours(abs(int(value)))
         if isinstance(field, models.DateTimeField):
@@ -57,7 +62,12 @@ def _show(value: Any, field: object, key: str) -> str:
             return date_format(date.fromisoformat(value))
         if isinstance(field, models.TimeField):
             return f"{time.fromisoformat(value):%H:%M}"
-    except ValueError:
+    except (ValueError, SyntaxError):
         # Anonymising rewrites any text that spells a leaver's name, and a name can be a number.
         pass
     return str(value)
+
+
+def _show_cycle(cycles: list[Any]) -> str:
+    newest = Ward(cycles=cycles).periods.cycles[-1]
+    return f"{say_cycle(newest)} ({date_format(newest.since)})" if cycles else say_cycle(newest)

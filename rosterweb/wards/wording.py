@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from datetime import date
 
 from django.utils.formats import date_format, number_format
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 
+from rosterweb.wards.periods import Cycle
 from solver import Text
 
 
@@ -55,3 +56,17 @@ def _with_role_names(text: Text, roles: Mapping[str, object]) -> Text:
 
 def _show(value: object) -> str:
     return short_date(value) if isinstance(value, date) else str(value)
+
+
+def say_weeks(weeks: int) -> str:
+    return ngettext("%(count)d week", "%(count)d weeks", weeks) % {"count": weeks}
+
+
+def say_cycle(cycle: Cycle) -> str:
+    if cycle.weeks:
+        values = {"weeks": say_weeks(cycle.weeks), "weekday": date_format(cycle.since, "l")}
+        return gettext("%(weeks)s from a %(weekday)s") % values
+    if cycle.since.day == 1:
+        return gettext("calendar months")
+    # Translators: the date format gives "21st".
+    return gettext("months from the %(day)s") % {"day": date_format(cycle.since, gettext("jS"))}

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Contract, Nurse, Ward
-from rosterweb.wards.periods import MONTHS, Period
+from rosterweb.wards.periods import Period, Periods
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.models import Answer, PeriodTerms, UsualTerms
 
@@ -53,10 +53,8 @@ def round_of(ward: Ward, period: Period) -> Round:
     if own := PeriodTerms.objects.filter(ward=ward, period=period).first():
         deadline, quota = own.deadline, own.quota
     else:
-        usual, before = usual_terms(ward), MONTHS.before(MONTHS.of(period.first_day))
-        day = usual.deadline_day
-        deadline = before.first_day.replace(day=min(day, before.days)) if day else None
-        quota = usual.quota
+        usual = usual_terms(ward)
+        deadline, quota = usual.deadline_for(period), usual.quota
     return Round(period, deadline, quota, own is not None, _why_closed(ward, period, deadline))
 
 
@@ -87,10 +85,11 @@ def next_open_period(ward: Ward) -> Period:
     return period
 
 
-def set_usual_terms(ward: Ward, deadline_day: int | None, quota: int) -> None:
-    UsualTerms.objects.update_or_create(
-        ward=ward, defaults={"deadline_day": deadline_day, "quota": quota}
-    )
+def set_usual_terms(
+    ward: Ward, deadline_day: int | None = None, *, quota: int, days_before: int | None = None
+) -> None:
+    terms = {"deadline_day": deadline_day, "days_before": days_before, "quota": quota}
+    UsualTerms.objects.update_or_create(ward=ward, defaults=terms)
 
 
 def set_period_terms(ward: Ward, period: Period, deadline: date | None, quota: int) -> None:
@@ -118,6 +117,31 @@ def mark_answered(
         Answer.objects.get_or_create(nurse=nurse, period=period)
     else:
         Answer.objects.filter(nurse=nurse, period=period).delete()
+
+
+def move_rounds(ward: Ward, former: Periods) -> None:
+    """After a changeover. A nurse has answered for a period if they had for all its dates."""
+    periods = ward.periods
+    for terms in PeriodTerms.objects.filter(ward=ward):
+        if (old := terms.period) not in periods:
+            terms.delete()
+            for new in periods.touching(old.first_day, old.last_day):
+                if new.first_day in old:
+                    ward.period_wish_terms.create(
+                        period=new, deadline=terms.deadline, quota=terms.quota
+                    )
+    answers = Answer.objects.filter(nurse__ward=ward)
+    given = set(answers.values_list("nurse", "period"))
+    gone = {(nurse, old) for nurse, old in given if old not in periods}
+    answers.filter(period__in={old for _nurse, old in gone}).delete()
+    moved = {
+        (nurse, new) for nurse, old in gone for new in periods.touching(old.first_day, old.last_day)
+    }
+    Answer.objects.bulk_create(
+        Answer(nurse_id=nurse, period=new)
+        for nurse, new in moved
+        if all((nurse, old) in given for old in former.touching(new.first_day, new.last_day))
+    )
 
 
 def contracts_in(period: Period) -> QuerySet[Contract]:

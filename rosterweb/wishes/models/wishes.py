@@ -1,3 +1,5 @@
+from datetime import date
+
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext
@@ -5,9 +7,11 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward, Weekday
 from rosterweb.wards.period_field import PeriodField
+from rosterweb.wards.periods import DAY, Period
 
 ORDINARY_WEIGHT, PRIORITY_WEIGHT = 1, 5
 DEFAULT_QUOTA = 3
+LONGEST_MONTH = 31
 
 
 class UsualTerms(models.Model):
@@ -16,6 +20,8 @@ class UsualTerms(models.Model):
     ward = models.OneToOneField(Ward, models.CASCADE, related_name="usual_wish_terms")
     # A day of the month before. Past that month's end, it means its last day.
     deadline_day = models.PositiveSmallIntegerField(null=True, blank=True)
+    # Or else, so many days before the period's first.
+    days_before = models.PositiveSmallIntegerField(null=True, blank=True)
     quota = models.PositiveSmallIntegerField(default=DEFAULT_QUOTA)
 
     class Meta:
@@ -25,6 +31,16 @@ class UsualTerms(models.Model):
 
     def __str__(self) -> str:
         return str(self.ward)
+
+    @property
+    def lead(self) -> int | None:
+        """In days. A day of the month still serves once the ward has left calendar months."""
+        return LONGEST_MONTH + 1 - self.deadline_day if self.deadline_day else self.days_before
+
+    def deadline_for(self, period: Period) -> date | None:
+        if self.deadline_day and period.is_month:
+            return period.eve.replace(day=min(self.deadline_day, period.eve.day))
+        return period.first_day - self.lead * DAY if self.lead else None
 
 
 class PeriodTerms(models.Model):
@@ -79,7 +95,6 @@ class PreferredShift(models.Model):
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["nurse", "weekday"], name="one_preference_a_weekday"),
-            models.CheckConstraint(condition=Q(weekday__lte=4), name="preference_on_a_workday"),
         ]
 
     def __str__(self) -> str:

@@ -1,0 +1,56 @@
+from datetime import date, timedelta
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from rosterweb.administration.dated.published import first_unpublished_day
+from rosterweb.administration.forms.fields import DayField
+from rosterweb.wards.models import Ward
+from rosterweb.wards.periods import LAST_STARTING_DAY, MOST_WEEKS, Cycle
+from rosterweb.wards.wording import say_weeks
+
+CALENDAR_MONTH, MONTH = "calendar", "month"
+# Further off, the year is more likely mistyped.
+FURTHEST = timedelta(days=2 * 366)
+
+
+def _lengths() -> list[tuple[str, Any]]:
+    return [
+        (CALENDAR_MONTH, _("A calendar month")),
+        (MONTH, _("A month from another day, such as the 21st to the 20th")),
+        *((str(weeks), say_weeks(weeks)) for weeks in range(1, MOST_WEEKS + 1)),
+    ]
+
+
+class CycleForm(forms.Form):
+    length = forms.ChoiceField(label=_("Each roster covers"), choices=_lengths)
+    since = DayField(
+        label=_("The first of them begins on"),
+        help_text=_("Any days between the last period and this date are planned on their own."),
+    )
+
+    def __init__(self, data: Any, ward: Ward) -> None:
+        self._earliest = first_unpublished_day(ward)
+        self._today, newest = ward.today(), ward.periods.cycles[-1]
+        since = max(self._earliest or date.min, ward.next_period().first_day, newest.since)
+        monthly = CALENDAR_MONTH if newest.since.day == 1 else MONTH
+        super().__init__(data, initial={"length": newest.weeks or monthly, "since": since})
+        if self._earliest is None:
+            self.fields["since"].help_text = _("Earlier periods are counted back from it.")
+
+    def clean(self) -> None:
+        length, since = self.cleaned_data.get("length"), self.cleaned_data.get("since")
+        if since is None:
+            return
+        if since > max(self._today, self._earliest or date.min) + FURTHEST:
+            self.add_error("since", _("That is over two years ahead. Check the year."))
+        elif length == CALENDAR_MONTH and since.day != 1:
+            self.add_error("since", _("Choose the first day of a month."))
+        elif length == MONTH and since.day > LAST_STARTING_DAY:
+            self.add_error("since", _("Choose a day that every month has: the 28th or earlier."))
+
+    @property
+    def cycle(self) -> Cycle:
+        length = self.cleaned_data["length"]
+        return Cycle(self.cleaned_data["since"], int(length) if length.isdigit() else None)

@@ -14,7 +14,7 @@ from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.models import PeriodTerms
-from rosterweb.wishes.rounds import round_of, round_summary
+from rosterweb.wishes.rounds import round_of, round_summary, usual_terms
 
 WARNING = timedelta(days=3)
 EARLIEST_HOUR = 8
@@ -26,7 +26,8 @@ def remind_of_deadlines() -> None:
             continue
         near = (ward.today(), ward.today() + WARNING)
         own_terms = PeriodTerms.objects.filter(ward=ward, deadline__range=near)
-        usual = {ward.periods.after(ward.periods.of(day)) for day in near}
+        lead = timedelta(days=usual_terms(ward).lead or 0)
+        usual = set(ward.periods.touching(near[0], near[1] + lead))
         for period in usual.union(own_terms.values_list("period", flat=True)):
             deadline = round_of(ward, period).deadline
             if deadline and near[0] <= deadline <= near[1]:

@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from django.http import Http404
+
 from rosterweb.wards.periods import MONTHS, PERIOD_TEXT, Period, first_day_named
 
 
@@ -27,3 +29,9 @@ class MonthConverter:
 
     def to_url(self, value: Period | date | str) -> str:
         return f"{value:%Y-%m}" if isinstance(value, date) else str(value)
+
+
+def day_in(month: Period, number: int) -> date:
+    if not 1 <= number <= month.days:
+        raise Http404
+    return month.dates[number - 1]

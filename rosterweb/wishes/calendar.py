@@ -1,6 +1,7 @@
 """One nurse's period, date by date: what they have wished and what they could."""
 
 from collections import Counter
+from collections.abc import Container
 from dataclasses import dataclass
 from datetime import date
 
@@ -17,16 +18,13 @@ from rosterweb.wishes.rounds import contracts_in
 class Day:
     date: date
     holiday: str
+    is_free: bool
     employed: bool
     leave: Leave | None
     wish: DayWish | None
     # The shifts that run on this date and that the nurse may work.
     shifts: list[Shift]
     colleagues_off: int
-
-    @property
-    def is_free(self) -> bool:
-        return self.date.weekday() >= 5 or bool(self.holiday)
 
     @property
     def is_away(self) -> bool:
@@ -47,9 +45,15 @@ def wishes_in(ward: Ward, period: Period) -> QuerySet[DayWish]:
     ).select_related("shift")
 
 
+def free_days(ward: Ward, period: Period, holidays: Container[date]) -> set[date]:
+    week = ward.week_for(period)
+    return {day for day in period.dates if week.is_weekend(day) or day in holidays}
+
+
 def days_of(nurse: Nurse, period: Period) -> list[Day]:
     ward, ends = nurse.ward, (period.first_day, period.last_day)
     holidays = holidays_between(ward, *ends)
+    free = free_days(ward, period, holidays)
     contracts = list(contracts_in(period).filter(nurse=nurse).prefetch_related("shifts"))
     cover = list(Cover.objects.filter(shift__in=ward.shifts.in_numbers()).select_related("shift"))
     qualified = Q(skill=None) | Q(skill__in=nurse.skills.all())
@@ -67,10 +71,11 @@ def days_of(nurse: Nurse, period: Period) -> list[Day]:
         Day(
             date=day,
             holiday=holidays.get(day, ""),
+            is_free=day in free,
             employed=any(contract.covers(day) for contract in contracts),
             leave=_leave_on(day, spells),
             wish=own.get(day),
-            shifts=_shifts_on(day, day in holidays, contracts, cover, fills),
+            shifts=_shifts_on(day, day in free, contracts, cover, fills),
             colleagues_off=colleagues_off[day],
         )
         for day in period.dates
@@ -96,13 +101,13 @@ def _leave_on(day: date, spells: list[Leave]) -> Leave | None:
 
 def _shifts_on(
     day: date,
-    holiday: bool,
+    is_free: bool,
     contracts: list[Contract],
     cover: list[Cover],
     fills: set[tuple[int, int]],
 ) -> list[Shift]:
     """`fills` pairs a role with each other that the nurse may fill when holding it."""
-    resting = Shift.RunsOn.WORKDAYS if holiday or day.weekday() >= 5 else Shift.RunsOn.FREE_DAYS
+    resting = Shift.RunsOn.WORKDAYS if is_free else Shift.RunsOn.FREE_DAYS
     shifts = {
         entry.shift
         for entry in _cover_on(day, cover)

@@ -64,7 +64,7 @@ def check_possible(day: Day, shift: Shift | None) -> None:
 
 def _check_quota(nurse: Nurse, wish_round: Round) -> None:
     if not wish_round.quota:
-        raise Refusal(_("There are no high-priority wishes this period."))
+        raise Refusal(_("There are no high-priority wishes for this roster."))
     if not priorities_left(nurse, wish_round):
         reason = ngettext(
             "Only %(quota)d wish can be high priority. Take the priority off the other first.",

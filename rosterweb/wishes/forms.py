@@ -4,10 +4,11 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward, Weekday
+from rosterweb.wishes.models.wishes import LONGEST_MONTH
 from rosterweb.wishes.preferences import Standing, standing_of, workable_shifts
+from rosterweb.wishes.rounds import usual_terms
 
-WORKING_WEEK = list(Weekday)[:5]
-LONGEST_PERIOD = 31
+MOST_DAYS_BEFORE = 182
 
 
 class DatePicker(forms.DateInput):
@@ -17,8 +18,10 @@ class DatePicker(forms.DateInput):
         super().__init__(format="%Y-%m-%d")
 
 
-def days_field(label: Any, least: int = 0, **options: Any) -> forms.IntegerField:
-    return forms.IntegerField(label=label, min_value=least, max_value=LONGEST_PERIOD, **options)
+def days_field(
+    label: Any, least: int = 0, most: int = LONGEST_MONTH, **options: Any
+) -> forms.IntegerField:
+    return forms.IntegerField(label=label, min_value=least, max_value=most, **options)
 
 
 class WishForm(forms.Form):
@@ -38,19 +41,20 @@ class WishForm(forms.Form):
 
 
 class StandingForm(forms.Form):
-    nights = days_field(_("Nights a period"), required=False)
-    watches = days_field(_("Watches a period"), required=False)
-
     def __init__(self, nurse: Nurse, data: Any = None) -> None:
         saved = standing_of(nurse)
         initial = {"nights": saved.nights, "watches": saved.watches, "unwanted": saved.unwanted}
         super().__init__(data, initial=initial)
+        most = max(LONGEST_MONTH, 7 * (nurse.ward.periods.cycles[-1].weeks or 0))
+        self.fields["nights"] = days_field(_("Nights in each roster"), most=most, required=False)
+        self.fields["watches"] = days_field(_("Watches in each roster"), most=most, required=False)
+        self._weekdays = list(map(Weekday, nurse.ward.week.working_weekdays))
         workable = workable_shifts(nurse)
         shifts = nurse.ward.shifts.filter(pk__in=[shift.pk for shift in workable])
         self.fields["unwanted"] = forms.ModelMultipleChoiceField(
             shifts, label=_("Shifts to avoid"), required=False, widget=forms.CheckboxSelectMultiple
         )
-        for weekday in WORKING_WEEK:
+        for weekday in self._weekdays:
             self.fields[weekday.key] = forms.ModelChoiceField(
                 shifts.exclude(runs_on=Shift.RunsOn.FREE_DAYS),
                 label=weekday.label,
@@ -62,12 +66,12 @@ class StandingForm(forms.Form):
             del self.fields["watches"]
 
     def weekday_fields(self) -> list[forms.BoundField]:
-        return [self[weekday.key] for weekday in WORKING_WEEK]
+        return [self[weekday.key] for weekday in self._weekdays]
 
     def standing(self) -> Standing:
         given = self.cleaned_data
         return Standing(
-            preferred={day: given[day.key] for day in WORKING_WEEK if given[day.key]},
+            preferred={day: given[day.key] for day in self._weekdays if given[day.key]},
             unwanted=list(given["unwanted"]),
             nights=given["nights"] or 0,
             watches=given.get("watches") or 0,
@@ -78,12 +82,31 @@ class UsualTermsForm(forms.Form):
     prefix = "usual"
 
     deadline_day = days_field(
-        _("Deadline: day of the period before"),
+        _("Deadline: day of the month before"),
         least=1,
         required=False,
         help_text=_("With 15, wishes for March close when 15 February ends. Empty: no deadline."),
     )
+    days_before = days_field(
+        _("Deadline: days before the period begins"),
+        least=1,
+        most=MOST_DAYS_BEFORE,
+        required=False,
+        help_text=_("With 28, wishes close four weeks before its first day. Empty: no deadline."),
+    )
     quota = days_field(_("High-priority wishes for each nurse"))
+
+    def __init__(self, ward: Ward, data: Any) -> None:
+        usual, cycle = usual_terms(ward), ward.periods.cycles[-1]
+        initial = {
+            "deadline_day": usual.deadline_day,
+            "days_before": usual.lead,
+            "quota": usual.quota,
+        }
+        super().__init__(data, initial=initial)
+        # A number of days that is set stays in view after a return to calendar months.
+        by_day = not cycle.weeks and cycle.since.day == 1 and not usual.days_before
+        del self.fields["days_before" if by_day else "deadline_day"]
 
 
 class PeriodTermsForm(forms.Form):

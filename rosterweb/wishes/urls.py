@@ -7,7 +7,6 @@ app_name = "wishes"
 
 NURSE_PAGES = (
     ("calendar", "", calendar.period_page),
-    ("day", "<int:day>/", calendar.day_sheet),
     ("answer", "answer/", calendar.answer),
     ("preferences", "preferences/", calendar.preferences),
 )
@@ -23,5 +22,9 @@ urlpatterns = [
     *(
         path(f"<period:period>/for/<int:nurse>/{route}", for_someone(page), name=f"{name}_for")
         for name, route, page in NURSE_PAGES
+    ),
+    path("<month:month>/<int:day>/", for_oneself(calendar.day_sheet), name="day"),
+    path(
+        "<month:month>/for/<int:nurse>/<int:day>/", for_someone(calendar.day_sheet), name="day_for"
     ),
 ]

@@ -4,13 +4,14 @@ from datetime import date
 from typing import Any
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import retarget
 
 from rosterweb.refusal import Refusal
+from rosterweb.wards.periods import DAY, dates_between
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.calendar import day_of, days_of
 from rosterweb.wishes.day_wishes import make_wish, priorities_left, remove_wish
@@ -29,11 +30,9 @@ def period_page(request: HttpRequest, subject: Subject) -> HttpResponse:
     return render(request, "wishes/calendar.html", context)
 
 
-def day_sheet(request: HttpRequest, subject: Subject, day: int) -> HttpResponse:
+def day_sheet(request: HttpRequest, subject: Subject, chosen: date) -> HttpResponse:
     """The choices for one date. A saved choice answers with the calendar instead."""
-    if not 1 <= day <= subject.period.days:
-        raise Http404
-    chosen, refusal = subject.period.first_day.replace(day=day), None
+    refusal = None
     if request.method == "POST":
         try:
             saved = _save_choice(request, subject, chosen)
@@ -69,7 +68,7 @@ def preferences(request: HttpRequest, subject: Subject) -> HttpResponse:
         except Refusal as refusal:
             context["refusal"] = refusal
         else:
-            messages.success(request, _("Standing preferences saved. They apply to every period."))
+            messages.success(request, _("Standing preferences saved. They apply to every roster."))
             return redirect(subject.calendar_url)
     return render(request, "wishes/preferences.html", context)
 
@@ -106,10 +105,11 @@ def _terms(subject: Subject) -> dict[str, Any]:
 
 def _board(subject: Subject) -> dict[str, Any]:
     days = days_of(subject.nurse, subject.period)
+    opens = subject.nurse.ward.week_for(subject.period).first_day(subject.period.first_day)
     return _terms(subject) | {
-        "cells": [(day, subject.url("day", day.date.day)) for day in days],
-        "week": sorted(subject.period.dates[:7], key=date.weekday),
-        "first_column": subject.period.first_day.isoweekday(),
+        "cells": [(day, subject.url("day", day.date)) for day in days],
+        "week": dates_between(opens, opens + 6 * DAY),
+        "first_column": (subject.period.first_day - opens).days + 1,
         "employed": any(day.employed for day in days),
         "holidays": [day for day in days if day.holiday],
     }

@@ -41,11 +41,8 @@ def overview(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse
 @ward_view(*ROSTER_MAKERS)
 def terms(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     ward, scope = visit.ward, request.POST.get("scope")
-    wish_round, usual = rounds.round_of(ward, period), rounds.usual_terms(ward)
-    usual_form = UsualTermsForm(
-        request.POST if scope == "usual" else None,
-        initial={"deadline_day": usual.deadline_day, "quota": usual.quota},
-    )
+    wish_round = rounds.round_of(ward, period)
+    usual_form = UsualTermsForm(ward, request.POST if scope == "usual" else None)
     period_form = PeriodTermsForm(
         request.POST if scope == "period" else None,
         initial={"deadline": wish_round.deadline, "quota": wish_round.quota},

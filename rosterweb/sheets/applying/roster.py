@@ -1,6 +1,7 @@
 from collections.abc import Mapping
 from datetime import date
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -106,12 +107,17 @@ def _lay_over(
         shifts |= {(key, role): [work.get(role) for work in after] for role in roles}
         action = UNCHANGED if after == before else CHANGED if any(before) else ADDED
         worked = ", ".join(
-            f"{day}\u00a0{code}" + (f" ({names[role]})" if role != row.role else "")
-            for day, work in enumerate(after, 1)
+            f"{_name_day(day, period)}\u00a0{code}"
+            + (f" ({names[role]})" if role != row.role else "")
+            for day, work in zip(period.dates, after, strict=True)
             for role, code in work.items()
         )
         report.add(row.row, action, f"{row.nurse}: {worked or _('no shifts')}")
     return [{"nurse": nurse, "role": role, "shifts": row} for (nurse, role), row in shifts.items()]
+
+
+def _name_day(day: date, period: Period) -> str:
+    return str(day.day) if period.is_month else date_format(day, _("j M")).replace(" ", "\u00a0")
 
 
 def _lay_over_date(

@@ -13,10 +13,11 @@ from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.reading.cells import Cell, Row, Sheet
 from rosterweb.sheets.understanding.dates import month_named, readings
 from rosterweb.sheets.understanding.weekdays import is_weekday, read_weekdays
-from rosterweb.wards.periods import Period, dates_between
+from rosterweb.wards.periods import MONTHS, Period, dates_between
 
 LEAST_DAYS = 3
-_LONGEST_PERIOD = timedelta(days=92)
+_LONGEST_RUN = timedelta(days=92)
+_LONGEST_MONTH = 31
 _SUFFIXES = {"st", "nd", "rd", "th", "d", "day", "일", "日", "号", "號"}
 
 
@@ -49,8 +50,10 @@ def find_day_rows(sheet: Sheet) -> list[DayRow]:
     found: list[DayRow] = []
     for index, row in enumerate(sheet.rows):
         labels = [label for cell in row.cells if (label := _read_label(cell)).options]
-        distinct = len({label.options for label in labels})
-        if distinct < max(LEAST_DAYS, len(row.texts) // 2) or (found and not _counts_on(labels)):
+        # Over several months the same numbers come round again.
+        is_long = len(labels) > _LONGEST_MONTH and _counts_on(labels)
+        days_named = len(labels) if is_long else len({label.options for label in labels})
+        if days_named < max(LEAST_DAYS, len(row.texts) // 2) or (found and not _counts_on(labels)):
             continue
         words = ["".join(re.findall(r"[^\W\d]+", label.cell.key)) for label in labels]
         days = DayRow(row, labels, None, read_weekdays(words), [])
@@ -72,21 +75,21 @@ def _counts_on(labels: list[DayLabel]) -> bool:
         any(abs(one[0] - other[0]) == 1 for one in before.options for other in after.options)
         for before, after in pairwise(labels)
     ]
-    is_varied = len({label.options for label in labels}) > 0.7 * len(labels)
+    is_varied = len({label.options for label in labels}) > 0.7 * min(len(labels), _LONGEST_MONTH)
     return is_varied and sum(steps) > 0.7 * len(steps)
 
 
-def date_columns(found: DayRow, month: Period, interview: Interview) -> dict[int, date]:
-    periods = possible_periods(found, month)
-    values = {"month": month.label, "first": found.labels[0].cell, "last": found.labels[-1].cell}
-    if not periods:
+def date_columns(found: DayRow, period: Period, interview: Interview) -> dict[int, date]:
+    runs = possible_dates(found, period)
+    values = {"period": period.label, "first": found.labels[0].cell, "last": found.labels[-1].cell}
+    if not runs:
         problem = _(
-            "The days from %(first)s to %(last)s, or their weekdays, are not those of %(month)s. "
-            "Check the month, and that no day is missing or repeated."
+            "The days from %(first)s to %(last)s, or their weekdays, are not those of %(period)s. "
+            "Check the period, and that no day is missing or repeated."
         )
         raise interview.give_up(problem % values)
-    whole = [period for period in periods if set(period.values()) >= set(month.dates)]
-    by_start = {min(period.values()).isoformat(): period for period in whole or periods}
+    whole = [run for run in runs if set(run.values()) >= set(period.dates)]
+    by_start = {min(run.values()).isoformat(): run for run in whole or runs}
     if len(by_start) == 1:
         return next(iter(by_start.values()))
     choices = {start: date_format(date.fromisoformat(start), "l j F Y") for start in by_start}
@@ -94,24 +97,26 @@ def date_columns(found: DayRow, month: Period, interview: Interview) -> dict[int
     return by_start[interview.insist(f"first-day:{found.row.number}", question, choices)]
 
 
-def possible_periods(found: DayRow, month: Period) -> list[dict[int, date]]:
-    """Each way to date the columns that reaches into the month."""
-    labels = _without_spare_days(found, month)
-    around = dates_between(month.first_day - _LONGEST_PERIOD, month.last_day + _LONGEST_PERIOD)
-    runs = (around[start : start + len(labels)] for start in range(len(around) - len(labels) + 1))
-    periods = [run for run in runs if all(map(DayLabel.fits, labels, run))]
-    if not periods and not _turns_the_month(labels):
+def possible_dates(found: DayRow, period: Period) -> list[dict[int, date]]:
+    """Each way to date the columns that reaches into the period, the longer ones last."""
+    around = dates_between(period.first_day - _LONGEST_RUN, period.last_day + _LONGEST_RUN)
+    months = MONTHS.touching(period.first_day, period.last_day)
+    runs = []
+    for length in sorted({len(_without_spare_days(found, month)) for month in months}):
+        labels = found.labels[:length]
+        all_runs = (around[start : start + length] for start in range(len(around) - length + 1))
+        runs += [run for run in all_runs if all(map(DayLabel.fits, labels, run))]
+    # A bare number could be a day of either month, if the period has more than one.
+    if not runs and (found.names_its_month or len(months) == 1) and not _turns_the_month(labels):
         # Some days are left out, or the columns are in another order.
-        near = [*month.dates, *around]
+        near = [*period.dates, *around]
         dates = [day for label in labels if (day := next(filter(label.fits, near), None))]
-        periods = [dates] if len(set(dates)) == len(labels) else []
+        runs = [dates] if len(set(dates)) == len(labels) else []
     return [
-        {label.cell.column: day for label, day in zip(labels, period, strict=True)}
-        for period in periods
-        if any(day in month for day in period)
-        and all(
-            day.weekday() == said for day, said in zip(period, found.weekdays or (), strict=False)
-        )
+        {label.cell.column: day for label, day in zip(found.labels, run, strict=False)}
+        for run in runs
+        if any(day in period for day in run)
+        and all(day.weekday() == said for day, said in zip(run, found.weekdays or (), strict=False))
     ]
 
 

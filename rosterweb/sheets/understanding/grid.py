@@ -11,7 +11,7 @@ from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.reading.cells import Row, Sheet, fold
 from rosterweb.sheets.report import Report
 from rosterweb.sheets.understanding.choice_of_sheet import choose_sheet
-from rosterweb.sheets.understanding.day_row import date_columns, find_day_rows, possible_periods
+from rosterweb.sheets.understanding.day_row import date_columns, find_day_rows, possible_dates
 from rosterweb.sheets.understanding.grid_block import Block, GridRow
 from rosterweb.sheets.understanding.names import StaffIndex
 from rosterweb.wards.models import Ward
@@ -22,40 +22,38 @@ _MOST_BLOCKS = 200
 
 
 def read_grid(
-    sheets: list[Sheet], ward: Ward, month: Period, interview: Interview, report: Report
+    sheets: list[Sheet], ward: Ward, period: Period, interview: Interview, report: Report
 ) -> list[GridRow]:
-    sheet = choose_sheet(sheets, lambda one: _has_days_of(one, month), interview)
+    sheet = choose_sheet(sheets, lambda one: _has_days_of(one, period), interview)
     day_rows = find_day_rows(sheet)
     if not 0 < len(day_rows) <= _MOST_BLOCKS:
         problem = _("No row of days was found. Head the columns 1, 2, 3 and so on, or with dates.")
         raise interview.give_up(problem)
-    elsewhere = [
-        one for one in day_rows if one.names_its_month and not possible_periods(one, month)
-    ]
+    elsewhere = [one for one in day_rows if one.names_its_month and not possible_dates(one, period)]
     wanted = [one for one in day_rows if one not in elsewhere] or day_rows
     staff = StaffIndex(ward.nurses.all())
     codes = {fold(code) for code in ward.shifts.values_list("code", flat=True)}
     blocks = [
-        Block(sheet, days, date_columns(days, month, interview), staff, codes, interview, report)
+        Block(sheet, days, date_columns(days, period, interview), staff, codes, interview, report)
         for days in wanted
     ]
     for days in elsewhere:
-        why = _("The table from %(cell)s on is for another month")
+        why = _("The table from %(cell)s on is for another period")
         report.skipped(days.row.number, why % {"cell": days.labels[0].cell})
-    rows = {block: block.rows(month) for block in blocks}
+    rows = {block: block.rows(period) for block in blocks}
     _refuse_repeats(rows, interview)
     if not any(rows.values()) and interview.is_settled:
         raise interview.give_up(_("No row below the days names anyone on the staff."))
     dates = {day for block in blocks for day in block.dates.values()}
-    _note_period(dates, month, interview)
+    _note_period(dates, period, interview)
     _check_title(
         [row for row in sheet.rows if row.number < day_rows[0].row.number], dates, interview
     )
     return [row for found in rows.values() for row in found]
 
 
-def _has_days_of(sheet: Sheet, month: Period) -> bool:
-    return any(possible_periods(days, month) for days in find_day_rows(sheet)[:_MOST_BLOCKS])
+def _has_days_of(sheet: Sheet, period: Period) -> bool:
+    return any(possible_dates(days, period) for days in find_day_rows(sheet)[:_MOST_BLOCKS])
 
 
 def _refuse_repeats(rows: dict[Block, list[GridRow]], interview: Interview) -> None:
@@ -72,14 +70,14 @@ def _refuse_repeats(rows: dict[Block, list[GridRow]], interview: Interview) -> N
             raise interview.give_up(problem % {"first": first.number, "second": second.number})
 
 
-def _note_period(dates: set[date], month: Period, interview: Interview) -> None:
-    within, values = sorted(day for day in dates if day in month), {"month": month.label}
+def _note_period(dates: set[date], period: Period, interview: Interview) -> None:
+    within, values = sorted(day for day in dates if day in period), {"period": period.label}
     if len(dates) > len(within):
-        note = _("Days outside %(month)s are left out. Import the file again for their month.")
+        note = _("Days outside %(period)s are left out. Import the file again for their period.")
         interview.notes.append(note % values)
-    if len(within) < month.days:
+    if len(within) < period.days:
         note = _(
-            "The file has %(days)d days of %(month)s, from %(first)s to %(last)s. "
+            "The file has %(days)d days of %(period)s, from %(first)s to %(last)s. "
             "The rest stay as they are."
         )
         span = {"days": len(within), "first": short_date(within[0]), "last": short_date(within[-1])}

@@ -4,7 +4,7 @@ import pytest
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
-from rosterweb.wards.periods import MONTHS, Period, dates_between
+from rosterweb.wards.periods import MONTHS, Cycle, Period, Periods, dates_between
 from tests.web.factories import MARCH, rotating_rows
 from tests.web.rosters.helpers import entry_of, march, publish
 from tests.web.sheets.helpers import apply, as_csv, as_xlsx, asked, read, records
@@ -213,3 +213,38 @@ def test_leave_in_a_roster_can_be_kept(ward):
         march(4),
         march(6),
     )
+
+
+def in_weeks(ward, first_day, weeks):
+    ward.periods = Periods((Cycle(first_day, weeks),))
+    ward.save()
+    return ward.periods.of(first_day)
+
+
+@pytest.mark.parametrize(
+    ("first_day", "weeks", "label"),
+    [
+        (date(2027, 11, 29), 12, lambda day: day.day),
+        (date(2028, 2, 14), 4, lambda day: day.day),
+        (date(2027, 12, 27), 8, lambda day: f"{day:%a} {day.day}"),
+        (date(2027, 12, 27), 12, lambda day: f"{day:%d/%m}"),
+        (date(2027, 12, 27), 1, lambda day: day.day),
+    ],
+)
+def test_a_roster_of_weeks_is_read_across_months(ward, first_day, weeks, label):
+    period = in_weeks(ward, first_day, weeks)
+
+    apply("roster", ward, as_csv(grid(period.dates, label)), {"use": "draft"}, period=period)
+
+    assert ward.drafts.get(period=period).rows == rotating_rows(ward, period)
+
+
+def test_bare_day_numbers_that_could_be_of_two_months_are_never_guessed(ward):
+    period = in_weeks(ward, date(2027, 3, 15), 4)
+    weekdays = [day for day in MARCH.dates if day.weekday() < 5]
+
+    assert asked(read("roster", ward, as_csv(grid(MARCH.dates[:28])), period=period)) == [
+        "first-day:1"
+    ]
+    gaps = read("roster", ward, as_csv(grid(weekdays)), period=period)
+    assert "are not those of 15 Mar – 11 Apr 2027" in gaps.interview.problems[0]

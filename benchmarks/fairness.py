@@ -1,4 +1,4 @@
-"""Twelve consecutive periods on the demo ward, with and without carry-over."""
+"""Twelve consecutive months on the demo ward, with and without carry-over."""
 
 from collections.abc import Iterator
 from random import Random
@@ -16,7 +16,7 @@ PERIODS = 12
 
 def main() -> None:
     parser = new_parser(__doc__)
-    parser.add_argument("--seconds", type=float, default=10, help="a period (default: %(default)s)")
+    parser.add_argument("--seconds", type=float, default=10, help="a month (default: %(default)s)")
     parser.add_argument("--year", type=int, default=2027)
     options = parser.parse_args()
     with scratch_installation():

@@ -34,7 +34,7 @@ def main() -> None:
         from rosterweb.wards.models import Ward
 
         if not Ward.objects.exists():
-            _fill(options.wards, options.periods)
+            _fill(options.wards, options.months)
         wards = list(Ward.objects.all())
         with served() as port:
             visitors = _invite(port, wards, options.users)

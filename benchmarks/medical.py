@@ -9,14 +9,13 @@ from benchmarks.installation import scratch_installation
 from benchmarks.measures import new_parser
 from benchmarks.patterns import FIGURES, judge
 from benchmarks.report import print_table, run_benchmark
-from rosterweb.wards.periods import MONTHS
 from solver import compile_kernels
 
 
 def main() -> None:
     parser = new_parser(__doc__)
     parser.add_argument("--seconds", type=float, default=30, help="a period (default: %(default)s)")
-    parser.add_argument("--months", type=int, default=6, help="default: %(default)s")
+    parser.add_argument("--periods", type=int, default=6, help="default: %(default)s")
     parser.add_argument("--year", type=int, default=2027)
     options = parser.parse_args()
     compile_kernels()
@@ -26,11 +25,10 @@ def main() -> None:
 
 def _periods(options: Namespace) -> Iterator[tuple[object, ...]]:
     from rosterweb.demo.medical.ward import create_medical_ward
-    from rosterweb.wards.periods import Period
 
     ward = create_medical_ward(date(options.year - 1, 12, 1))
     for offset in range(options.periods):
-        period = MONTHS.plus(Period.month(options.year, 1), offset)
+        period = ward.periods.plus(ward.periods.of(date(options.year, 1, 7)), offset)
         version = plan_period(ward, period, options, options.seed)
         yield period, *judge(version.problem, version.roster)[1:]
 

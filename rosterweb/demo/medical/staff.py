@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Nurse, Skill, Ward
 from rosterweb.wards.periods import Period
 
@@ -80,8 +81,9 @@ def hire_staff(ward: Ward, today: date, senior: Skill) -> list[Nurse]:
 
 
 def book_study_day(nurse: Nurse, period: Period) -> None:
-    """On the period's third Thursday, which is never a bank holiday in England."""
-    day = [day for day in period.dates if day.weekday() == 3][2]
+    """On one of the period's Thursdays that is no bank holiday."""
+    holidays = holidays_between(nurse.ward, period.first_day, period.last_day)
+    day = [day for day in period.dates if day.weekday() == 3 and day not in holidays][-2]
     rule = {"form": "count", "of": STUDY, "per": "day", "dates": {"list": [str(day)]}, "min": 1}
     nurse.rules = {"list": [*nurse.rules.get("list", ()), rule]}
     nurse.save()

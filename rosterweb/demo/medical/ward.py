@@ -23,10 +23,11 @@ from rosterweb.refusal import Refusal
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.charge import charge_role_of
 from rosterweb.wards.models import Colour, Cover, Shift, Skill, Ward
-from rosterweb.wards.periods import MONTHS, Period
+from rosterweb.wards.periods import Cycle, Period, Periods
 
 SLUG = "medical"
 SEED = 1948
+FOUR_WEEKS = Cycle(date(2027, 1, 4), weeks=4)
 LEAVE_HOURS_A_YEAR = 202.5
 LONG_DAY, NIGHT, EARLY = "LD", "N", "E"
 COVER = {(LONG_DAY, RN): 3, (LONG_DAY, HCA): 2, (NIGHT, RN): 2, (NIGHT, HCA): 2}
@@ -49,6 +50,7 @@ def create_medical_ward(today: date | None = None, periods: int = 2) -> Ward:
         region="ENG",
         full_time_week_minutes=round(FULL_TIME_HOURS * 60),
         rules=deepcopy(solver.PRESETS["twelve_hours"].rules),
+        periods=Periods((FOUR_WEEKS,)),
     )
     today = today or ward.today()
     senior = ward.skills.create(name="Takes charge")
@@ -58,7 +60,7 @@ def create_medical_ward(today: date | None = None, periods: int = 2) -> Ward:
     nurses = hire_staff(ward, today, senior)
     add_allowance(ward, today.year, LEAVE_HOURS_A_YEAR, Allowance.Unit.HOURS)
     random = Random(SEED)
-    planned = [MONTHS.plus(MONTHS.of(today), offset) for offset in range(periods)]
+    planned = [ward.periods.plus(ward.periods.of(today), offset) for offset in range(periods)]
     students = random.sample([nurse for nurse in nurses if not nurse.rules], periods)
     others = [nurse for nurse in nurses if nurse not in students]
     add_leave(others, {period: _leave_lengths(ward, period) for period in planned}, random)

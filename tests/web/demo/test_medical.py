@@ -12,7 +12,6 @@ from rosterweb.planning.models import Run
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.access import visit_ward
 from rosterweb.wards.models import Ward
-from rosterweb.wards.periods import MONTHS, Period
 from tests.web.factories import MARCH, PASSWORD, make_ward
 from tests.web.planning.helpers import finish
 
@@ -20,10 +19,11 @@ pytestmark = pytest.mark.django_db
 LONG_SHIFT = 690
 
 
-@pytest.mark.parametrize("number", [2, 5, 9, 12])
+@pytest.mark.parametrize("number", [1, 3, 8, 11])
 def test_the_cover_has_room_for_the_hours_owed(number):
-    period = Period.month(2027, number)
-    ward = create_medical_ward(MONTHS.before(period).first_day)
+    ward = create_medical_ward(today := date(2027, number, 15))
+    period = ward.periods.after(ward.periods.of(today))
+    assert (period.days, period.first_day.weekday()) == (28, 0)
 
     problem = solver.parse_ward(build_ward_file(ward, period))
 
@@ -55,9 +55,9 @@ def test_the_planner_generates_and_publishes(transactional_db, in_february, sign
     for (nurse, role), row in version.roster.rows.items():
         name = version.problem.nurse_by_id[nurse].name.split()[0]
         worked[name] |= {
-            day: (code, role) for day, code in zip(MARCH.dates, row, strict=True) if code
+            day: (code, role) for day, code in zip(version.period.dates, row, strict=True) if code
         }
-    workdays = filter(version.problem.is_working_day, MARCH.dates)
+    workdays = filter(version.problem.is_working_day, version.period.dates)
     away = version.problem.nurse_by_id[ward.nurses.earliest("pk").key].leave
     assert worked["Margaret"] == {day: ("O", "rn") for day in workdays if day not in away}
     assert {code for code, _role in worked["Grace"].values()} == {"N"}
@@ -68,7 +68,7 @@ def test_the_planner_generates_and_publishes(transactional_db, in_february, sign
         cells["LD", "in-charge"],
         cells["N", "in-charge"],
         cells["S", "rn"] + cells["S", "hca"],
-    ) == (31, 31, 1)
+    ) == (28, 28, 1)
 
 
 @pytest.fixture

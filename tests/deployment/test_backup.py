@@ -71,21 +71,6 @@ def test_a_backup_that_is_cut_short_restores_nothing(backup, rosterweb, tmp_path
     assert "Restored" in rosterweb("restore", backup).stdout
 
 
-def test_a_backup_from_before_a_migration_is_brought_up_to_date(backup, rosterweb, tmp_path):
-    header, *lines = content(backup)
-    header["migrations"] = [name for name in header["migrations"] if name[0] != "notices"]
-    kept, in_notices = [], False
-    for line in lines[:-1]:
-        in_notices = line["table"].startswith("notices.") if isinstance(line, dict) else in_notices
-        kept += [] if in_notices else [line]
-    older = [header, *kept, {"rows": sum(isinstance(line, list) for line in kept)}]
-    backup.write_bytes(gzip.compress("\n".join(map(json.dumps, older)).encode()))
-    rosterweb("migrate")
-
-    assert "Restored" in rosterweb("restore", backup).stdout
-    assert rosterweb("migrate", "--check").returncode == 0
-
-
 def test_nothing_is_ever_overwritten(backup, tmp_path):
     with pytest.raises(CommandError, match="already has users"):
         call_command("restore", str(backup))
@@ -104,6 +89,35 @@ def tables(path):
     return found
 
 
+def renamed(found):
+    """By the names that tables and columns have now."""
+    return {
+        name.replace("month", "period"): [
+            {"period" if key == "month" else key: value for key, value in row.items()}
+            for row in rows
+        ]
+        for name, rows in found.items()
+    }
+
+
+def assert_kept(before, after):
+    for name, rows in before.items():
+        pairs = zip(rows, after[name], strict=True)
+        assert [{key: new[key] for key in old} for old, new in pairs] == rows, name
+
+
+def test_a_backup_with_closed_months_comes_through_whole(rosterweb, tmp_path):
+    """The installation is up to date already, so the restore has to take its tables back first."""
+    rosterweb("migrate")
+
+    assert "Restored" in rosterweb("restore", RELEASED / "months.gz").stdout
+    rosterweb("backup", tmp_path / "upgraded.gz")
+
+    before = renamed(tables(RELEASED / "months.gz"))
+    assert all(before[name] for name in ("payroll.row", "wishes.periodterms", "planning.draft"))
+    assert_kept(before, tables(tmp_path / "upgraded.gz"))
+
+
 @pytest.mark.parametrize("source", ["backup", "database"])
 def test_what_the_first_release_wrote_comes_through_whole(source, rosterweb, tmp_path):
     if source == "backup":
@@ -119,7 +133,7 @@ def test_what_the_first_release_wrote_comes_through_whole(source, rosterweb, tmp
     command = "from tests.deployment.released import report; report()"
     reported = rosterweb("shell", "--verbosity=0", "--command", command)
 
-    before, after = tables(RELEASED / "backup.gz"), tables(tmp_path / "upgraded.gz")
+    before, after = renamed(tables(RELEASED / "backup.gz")), tables(tmp_path / "upgraded.gz")
     # These are now worked out from the duties.
     balances = Counter()
     for tally in before.pop("rosters.hourstally"):
@@ -129,16 +143,13 @@ def test_what_the_first_release_wrote_comes_through_whole(source, rosterweb, tmp
     kinds = {kind["id"]: kind["key"] for kind in after["wishes.absencekind"]}
     for spell in after["wishes.leave"]:
         spell["kind"] = kinds[spell["kind_id"]]
-    for name, rows in before.items():
-        assert [
-            {key: new[key] for key in old} for old, new in zip(rows, after[name], strict=True)
-        ] == rows
+    assert_kept(before, after)
     assert reported.returncode == 0, reported.stderr
     found = json.loads(reported.stdout)
     assert found["scores"] == json.loads((RELEASED / "scores.json").read_text())
     assert (found["statuses"], found["breaches"]) == ([200], [])
     assert found["balances"] == balances
-    # Two nurses worked both 31 July and 1 August, which the release counted in both periods.
+    # Two nurses worked both 31 July and 1 August, which the release counted in both months.
     assert found["weekends"] == found["weekends_scored"]
     assert sum(found["weekends"]) == 19 - 2
 

@@ -6,6 +6,8 @@ They stand for installations in the field, so they are never written again with 
 Its ward has an imported January, and March to May 2027. March was corrected after each of four
 absences, and an illness was recorded in it late. Before May, the week and one nurse's share
 were edited in place. One account is on two wards, and one contract was dated back.
+
+`months.gz` is from the last release that knew only calendar months, and has a closed one.
 """
 
 import json

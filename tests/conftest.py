@@ -1,9 +1,14 @@
+import gc
+
 import pytest
 from django.conf import settings
 
 from rosterweb.celery import DEFAULT_QUEUE, SOLVE_QUEUE
 from rosterweb.operations.programs import worker_command
 from tests.processes import running, shared_environment
+
+# At the default, a sixth of the tests' time goes on looking for garbage.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)

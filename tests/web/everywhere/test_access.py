@@ -2,6 +2,7 @@ from fnmatch import fnmatch
 
 import pytest
 
+from rosterweb.wards.members import MANAGING_ROLES
 from tests.web.everywhere.routes import ROW_ARGUMENTS, all_routes, client_of, without_effect
 from tests.web.furnished import ROLES, furnish
 
@@ -87,10 +88,11 @@ def test_a_role_reaches_its_own_routes_and_no_others(role):
     assert statuses(client, "/new-ward/") == {403}
 
 
-@pytest.mark.parametrize("role", ROLES)
-def test_another_wards_role_finds_nothing(role):
+def test_every_role_of_another_ward_finds_nothing():
     east, west = furnish("east"), furnish("west")
-    client = client_of(west.users[role])
+    for role in MANAGING_ROLES:
+        west.ward.memberships.create(user=west.users["nurse"], access=role)
+    client = client_of(west.users["nurse"])
     for route in ward_routes():
         assert statuses(client, route.address(east)) == {404}, route.name
         if route.name == "planning:candidate":

@@ -38,7 +38,7 @@ def open_draft(
     ward: Ward, period: Period, rows: Rows, *, by: User | None, corrects: Version | None = None
 ) -> Draft:
     """Make `rows` the period's draft. If there is one already, this step can be undone."""
-    ward.lock()
+    ward.lock_for(period)
     draft, created = ward.drafts.get_or_create(
         period=period, defaults={"rows": rows, "corrects": corrects}
     )

@@ -1,12 +1,12 @@
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.absences.forms import SpellForm
 from rosterweb.planning.drafts import CellChange
-from rosterweb.planning.search.requests import DEFAULT_SECONDS
+from rosterweb.planning.search.durations import usual_seconds
 from rosterweb.planning.search.supposition import Options, Supposition
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Nurse, Ward
@@ -18,17 +18,22 @@ MOST_RELAXED = 200
 
 
 class GenerateForm(forms.Form):
-    seconds = forms.TypedChoiceField(
-        label=_("Search for"),
-        coerce=int,
-        initial=DEFAULT_SECONDS,
-        choices=[
-            (5, _("5 seconds: a first look")),
-            (DEFAULT_SECONDS, _("30 seconds: usual")),
-            (120, _("2 minutes: thorough")),
-            (600, _("10 minutes: for a hard period")),
-        ],
-    )
+    seconds = forms.TypedChoiceField(label=_("Search for"), coerce=int)
+
+    def __init__(self, *args: Any, period: Period, **kwargs: Any) -> None:
+        usual = usual_seconds(period.days)
+        super().__init__(*args, initial={"seconds": usual}, **kwargs)
+        uses = {5: _("a first look"), 30: _("quick"), 120: _("thorough"), 600: _("for a hard case")}
+        self.fields["seconds"].choices = [  # type: ignore[attr-defined]
+            (seconds, f"{_say_seconds(seconds)}: {use}")
+            for seconds, use in sorted((uses | {usual: _("usual")}).items())
+        ]
+
+
+def _say_seconds(seconds: int) -> str:
+    if seconds < 60:
+        return ngettext("%d second", "%d seconds", seconds) % seconds
+    return ngettext("%d minute", "%d minutes", seconds // 60) % (seconds // 60)
 
 
 class WhatIfForm(forms.Form):

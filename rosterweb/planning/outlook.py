@@ -22,11 +22,17 @@ class RoleMinutes:
 class Outlook:
     nurses: int
     shifts: int
+    lacks_cover: bool
     roles: list[RoleMinutes]
     # No cover asks for these, so their hours are not among those needed.
     other_duties: list[str]
     impossible: list[str]
     remarks: list[str]
+
+
+def lacks_cover(problem: solver.Ward) -> bool:
+    """Less than a week, as a changeover can leave, may rightly need nobody."""
+    return problem.days >= 7 and not any(cover.target for cover in problem.cover.values())
 
 
 def count_period(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
@@ -43,6 +49,7 @@ def count_period(ward: Ward, ward_file: dict[str, Any]) -> Outlook:
     return Outlook(
         nurses=len(problem.nurses),
         shifts=sum(cover.target for cover in problem.cover.values()),
+        lacks_cover=lacks_cover(problem),
         roles=[
             RoleMinutes(role.name, needed[code], contracted[code])
             for code, role in roles.items()

@@ -1,4 +1,5 @@
 import re
+from datetime import timedelta
 
 import pytest
 from playwright.sync_api import expect
@@ -6,7 +7,7 @@ from playwright.sync_api import expect
 from rosterweb.planning import drafts
 from rosterweb.planning.models import Draft, Run
 from rosterweb.rosters.models import Version
-from rosterweb.wards.periods import MONTHS
+from rosterweb.wards.periods import MONTHS, Cycle, Periods
 from tests.browser.explorer import click_point, plotted
 from tests.browser.helpers import assert_accessible, assert_fits_screen
 from tests.web.factories import make_nurse, make_user, rotating_rows
@@ -131,6 +132,28 @@ def test_a_draft_is_edited_by_keyboard(planner, ward, draft, spare):
         planner.keyboard.press("Control+z")
     assert saved(planner, spare, 1) is None
     expect(planner.get_by_text("Every rule is kept")).to_be_visible()
+
+
+def test_twelve_weeks_are_edited_in_place_and_lead_to_the_right_day(planner, ward, spare):
+    first = ward.week.first_day(ward.today()) + timedelta(weeks=1)
+    ward.periods = Periods((Cycle(first, weeks=12),))
+    ward.save()
+    period = ward.next_period()
+    version = publish(ward, period)
+    planner.goto(drafts.open_draft(ward, period, version.rows, by=None).get_absolute_url())
+    cell(planner, spare, 1).click()
+    planner.get_by_role("button", name=f"{period.dates[42]:%-d %b}", exact=True).click()
+    for key in ("Shift+ArrowRight", "ArrowRight", "d"):
+        planner.keyboard.press(key)
+    assert saved(planner, spare, 51) == "D"
+    for seen in (cell(planner, spare, 51), planner.get_by_role("rowheader", name=spare.name)):
+        expect(seen).to_be_in_viewport(ratio=0.9)
+    expect(cell(planner, spare, 1)).not_to_be_in_viewport()
+
+    planner.goto(version.get_absolute_url())
+    assert_accessible(planner)
+    cell(planner, spare, 84).click()
+    planner.wait_for_url(f"**/{period.last_day:%Y-%m}/{spare.pk}/{period.last_day.day}/")
 
 
 def test_a_draft_is_edited_by_mouse_and_solved_around_its_pins(planner, ward, draft, spare, worker):

@@ -59,7 +59,7 @@ def describe_proof(front: Front) -> Proof | None:
         conditions.append(
             _(
                 "This holds for rosters that keep the same nurses free for the long shifts that "
-                "open next period."
+                "open the next period."
             )
         )
     return Proof(bounds, conditions)

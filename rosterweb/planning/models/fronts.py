@@ -57,6 +57,11 @@ class Front(models.Model):
     def is_what_if(self) -> bool:
         return self.purpose == Front.Purpose.WHAT_IF
 
+    @property
+    def days_left(self) -> int:
+        """Those that a search may change."""
+        return int(self.period.days - self.past_days)
+
     @cached_property
     def problem(self) -> solver.Ward:
         return solver.parse_ward(self.ward_file)

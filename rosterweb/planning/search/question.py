@@ -7,7 +7,7 @@ from rosterweb.planning.models import Front, Run
 from rosterweb.planning.search.look_ahead import with_next_period_in_mind
 from rosterweb.rosters.fitting import Rows
 
-KEEP_FOR_A_MONTH = 200
+KEEP_FOR_A_PERIOD = 200
 KEEP_FOR_A_REFINEMENT = 40
 KEEP_FOR_A_REPAIR = 12
 
@@ -41,7 +41,7 @@ class Question:
         # Limits speak of the whole period, so with days left out they can only filter the answers.
         self.limits = None if front.past_days else run.limits or None
         self.shows_progress = not repair
-        self.keep = KEEP_FOR_A_MONTH
+        self.keep = KEEP_FOR_A_PERIOD
         if repair:
             self.keep = KEEP_FOR_A_REPAIR
         elif self.near or front.past_days:

@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 from rosterweb.accounts.models import User
 from rosterweb.planning.models import Candidate, Draft, Front, Run
 from rosterweb.planning.outdated import is_outdated
+from rosterweb.planning.outlook import lacks_cover
+from rosterweb.planning.search.durations import refine_seconds, repair_seconds
 from rosterweb.planning.search.fixed_cells import Cell, fix_cells
 from rosterweb.planning.search.supposition import Supposition
 from rosterweb.planning.search.workers import call_workers
@@ -22,11 +24,6 @@ from rosterweb.rosters.review import misfits, read_ward_file, review_in_force
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
-
-DEFAULT_SECONDS = 30
-MOST_SECONDS = 3600
-REFINE_SECONDS = 10
-REPAIR_SECONDS = 2.5
 
 
 def active_run(ward: Ward, period: Period) -> Run | None:
@@ -44,14 +41,13 @@ def why_not_generate(ward: Ward, period: Period) -> str | None:
 @transaction.atomic
 def generate_period(ward: Ward, period: Period, *, seconds: float, by: User | None) -> Run:
     """Queue a search of the whole period. Asking again while it lasts gives the same run."""
-    ward.lock()
+    ward.lock_for(period)
     if run := _join_active_run(ward, period, Front.Purpose.WHOLE):
         return run
     if reason := why_not_generate(ward, period):
         raise Refusal(reason)
     ward_file = build_ward_file(ward, period)
-    problem = read_ward_file(ward_file)
-    if not any(cover.target for cover in problem.cover.values()):
+    if lacks_cover(read_ward_file(ward_file)):
         raise Refusal(_("No shift needs anyone in this period. An admin sets cover in Settings."))
     return _queue(ward.fronts.create(period=period, ward_file=ward_file), seconds, by)
 
@@ -60,17 +56,18 @@ def generate_period(ward: Ward, period: Period, *, seconds: float, by: User | No
 def search_near(candidate: Candidate, limits: Mapping[str, int], *, by: User) -> Run:
     """Add rosters like this one to its front."""
     front = candidate.front
-    front.ward.lock()
+    front.ward.lock_for(front.period)
     if active_run(front.ward, front.period):
         raise _busy()
-    return _queue(front, REFINE_SECONDS, by, near_rows=candidate.rows, limits=dict(limits))
+    seconds = refine_seconds(front.days_left)
+    return _queue(front, seconds, by, near_rows=candidate.rows, limits=dict(limits))
 
 
 @transaction.atomic
 def ask_what_if(basis: Front, supposition: Supposition, *, by: User) -> Run:
     """Search a changed copy of a front's ward file, for as long as that front was searched."""
     ward, period = basis.ward, basis.period
-    ward.lock()
+    ward.lock_for(period)
     if basis.purpose != Front.Purpose.WHOLE or not basis.candidates.filter(legal=True).exists():
         raise Refusal(_("“What if” needs legal rosters from a search of the whole period."))
     if is_outdated(basis):
@@ -92,11 +89,11 @@ def ask_what_if(basis: Front, supposition: Supposition, *, by: User) -> Run:
 @transaction.atomic
 def solve_the_rest(draft: Draft, *, by: User) -> Run:
     """Search again, keeping the draft's pinned cells."""
-    draft.ward.lock()
+    draft.ward.lock_for(draft.period)
     if run := _join_active_run(draft.ward, draft.period, Front.Purpose.REST):
         return run
     front = _front_around(draft, draft.corrects, Front.Purpose.REST, draft.rows, draft.pins)
-    return _queue(front, REFINE_SECONDS, by)
+    return _queue(front, refine_seconds(front.days_left), by)
 
 
 def needs_repair(version: Version) -> bool:
@@ -109,13 +106,13 @@ def needs_repair(version: Version) -> bool:
 @transaction.atomic
 def find_repairs(version: Version, *, by: User) -> Run:
     """Search for the smallest changes that make a published roster fit today's data."""
-    version.ward.lock()
+    version.ward.lock_for(version.period)
     # An earlier search for repairs does not know of the latest absence.
     earlier = active_run(version.ward, version.period)
     if earlier and earlier.front.purpose == Front.Purpose.REPAIR:
         cancel_run(earlier)
     front = _front_around(version, version, Front.Purpose.REPAIR, version.rows, pins=())
-    return _queue(front, REPAIR_SECONDS, by)
+    return _queue(front, repair_seconds(front.days_left), by)
 
 
 def cancel_run(run: Run) -> None:

@@ -9,12 +9,14 @@ from django.views.decorators.http import require_POST
 from rosterweb.planning import drafts
 from rosterweb.planning.search.requests import solve_the_rest
 from rosterweb.planning.views.shared import (
+    back_to_period,
     get_candidate,
     get_draft,
     get_version,
     period_action,
     whole_number,
 )
+from rosterweb.refusal import Refusal
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.periods import Period
 
@@ -24,11 +26,13 @@ from rosterweb.wards.periods import Period
 def adjust(request: HttpRequest, visit: Visit, candidate: int) -> HttpResponse:
     found = get_candidate(visit, candidate)
     front = found.front
-    return redirect(
-        drafts.open_draft(
+    try:
+        draft = drafts.open_draft(
             visit.ward, front.period, found.rows, by=visit.user, corrects=front.corrects
         )
-    )
+    except Refusal as refusal:
+        return back_to_period(request, visit, front.period, refusal)
+    return redirect(draft)
 
 
 @period_action

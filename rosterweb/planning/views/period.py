@@ -36,7 +36,7 @@ def overview(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse
         "before": ward.periods.before(period),
         "has_history": ward.versions.filter(period=ward.periods.before(period)).exists(),
         "no_worker": not present_workers().exists(),
-        "form": GenerateForm(),
+        "form": GenerateForm(period=period),
         "fronts": fronts[:8],
     }
     if not closed:
@@ -54,7 +54,7 @@ def overview(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse
 @ward_view(Access.PLANNER)
 @require_POST
 def generate(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
-    form = GenerateForm(request.POST)
+    form = GenerateForm(request.POST, period=period)
     try:
         if not form.is_valid():
             raise Refusal(str(form.errors["seconds"][0]))

@@ -1,6 +1,6 @@
 """A roster laid out as nurses × days, ready for templates/rosters/grid.html."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
@@ -8,6 +8,14 @@ import solver
 from rosterweb.rosters.grid.burdens import Dislike, Refusals, count_refusals, list_dislikes
 from rosterweb.rosters.grid.cells import Cell, describe_cell
 from rosterweb.rosters.grid.cover import CoverRow, count_cover
+from rosterweb.rosters.grid.days import (
+    Day,
+    MonthHeading,
+    describe_days,
+    head_months,
+    split_into_sheets,
+    week_starts,
+)
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.grid.rows import Row, add_up
 from rosterweb.rosters.legend import Legend, ShiftLook
@@ -16,18 +24,18 @@ from rosterweb.wards.models import Ward
 
 
 @dataclass(frozen=True)
-class Day:
-    date: date
-    classes: str
-    holiday: str
-
-
-@dataclass(frozen=True)
 class Team:
     role: str
     name: str
     rows: list[Row]
     cover: list[CoverRow]
+
+    def only(self, days: slice) -> "Team":
+        return replace(
+            self,
+            rows=[replace(row, cells=row.cells[days]) for row in self.rows],
+            cover=[replace(row, cells=row.cells[days]) for row in self.cover],
+        )
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,41 @@ class Grid:
     def rows(self) -> list[Row]:
         return [row for team in self.teams for row in team.rows]
 
+    @property
+    def months(self) -> list[MonthHeading]:
+        return head_months(self.days)
+
+    @property
+    def weeks(self) -> list[tuple[int, Day]]:
+        return [(index, self.days[index]) for index in week_starts(self.days)]
+
+    @property
+    def has_today(self) -> bool:
+        return any(day.is_today for day in self.days)
+
+    @property
+    def sheets(self) -> list["Grid"]:
+        """The same grid in parts that each fit across a page."""
+        return [
+            replace(
+                self,
+                days=self.days[days],
+                teams=[team.only(days) for team in self.teams],
+                team_cells=self.team_cells[days],
+            )
+            for days in split_into_sheets(self.days)
+        ]
+
+    @cached_property
+    def notes(self) -> list[tuple[str, date, str]]:
+        """What differs from the plan, by name and date. On paper a cell cannot show its note."""
+        return [
+            (row.name, day, "; ".join(departure.notes))
+            for row in self.rows
+            for day, departure in row.departures.items()
+            if departure.notes and self.days[0].date <= day <= self.days[-1].date
+        ]
+
     @cached_property
     def kinds_of_mark(self) -> set[str]:
         """So that the key can leave out the rare ones."""
@@ -76,7 +119,7 @@ def build_grid(
 ) -> Grid:
     """With a score, the grid also shows hours, cover, and what the roster asks of each nurse."""
     problem, legend = marks.problem, marks.legend
-    days, work = _describe_days(ward, problem), legend.work(roster, problem.dates)
+    days, work = describe_days(ward, problem), legend.work(roster, problem.dates)
     rows = [
         Row(
             problem,
@@ -103,7 +146,9 @@ def build_grid(
         )
         for role in legend.roles.values()
     ]
-    team_cells = [describe_cell("", (), marks.at_team(day.date)) for day in days]
+    team_cells = [
+        describe_cell("week-start" * day.starts_week, (), marks.at_team(day.date)) for day in days
+    ]
     dislikes = list_dislikes(problem, score, legend) if score else []
     return Grid(
         days,
@@ -124,18 +169,3 @@ def _marked_roles(problem: solver.Ward, legend: Legend) -> list[RoleLook]:
         if role != legend.usual_roles[nurse.id]
     }
     return [role for role in legend.roles.values() if role.in_charge or role.code in unusual]
-
-
-def _describe_days(ward: Ward, problem: solver.Ward) -> list[Day]:
-    names = dict(ward.holidays.filter(date__in=problem.holidays).values_list("date", "name"))
-    today = ward.today()
-    days = []
-    for day in problem.dates:
-        classes = {
-            "free": not problem.is_working_day(day),
-            "holiday": day in problem.holidays,
-            "monday": day.weekday() == 0,
-            "today": day == today,
-        }
-        days.append(Day(day, " ".join(filter(classes.get, classes)), names.get(day, "")))
-    return days

@@ -17,6 +17,7 @@ class CoverCell:
     people: int
     target: int
     problem: str
+    starts_week: bool
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ def count_cover(roster: solver.Roster, marks: Marks) -> list[CoverRow]:
             sum(people[place] for place in places),
             sum(problem.cover[place].target for place in places if place in problem.cover),
             "\n".join(mark.note for mark in marks.at_cover(code, roles[0], day)),
+            day.weekday() == problem.week_starts,
         )
 
     rows = []

@@ -1,7 +1,6 @@
 """The grid of the version in force, with the record of time laid over its plan."""
 
 from dataclasses import replace
-from datetime import date
 
 from django.urls import reverse
 
@@ -52,7 +51,7 @@ def _lay_over(cell: Cell, day_classes: str, marks: list[Mark], departure: Depart
 def _with_hours(row: Row, nurse: Nurse, statement: Statement, grid: Grid, version: Version) -> Row:
     figures = with_account(row.figures or Figures(), statement, grid.legend)
     address = reverse("timesheets:statement", args=[version.ward.slug, version.period, nurse.pk])
-    return replace(row, figures=figures, statement=address)
+    return replace(row, figures=figures, statement=address, pk=nurse.pk)
 
 
 def _empty_row(nurse: Nurse, grid: Grid, version: Version) -> Row:
@@ -69,13 +68,3 @@ def _seat(grid: Grid, rows: dict[str, Row]) -> list[Team]:
     for row in rows.values():
         seated[places.get(row.role, 0)].append(row)
     return [replace(team, rows=own) for team, own in zip(grid.teams, seated, strict=True)]
-
-
-def list_notes(grid: Grid) -> list[tuple[str, date, str]]:
-    """For paper, where a cell cannot show its note. By name and date."""
-    return [
-        (row.name, day, "; ".join(departure.notes))
-        for row in grid.rows
-        for day, departure in row.departures.items()
-        if departure.notes
-    ]

@@ -40,9 +40,11 @@ class Row:
     role: str
     cells: list[Cell]
     figures: Figures | None
-    # Only in the version in force. The second is an address, for those who make rosters.
+    # Only in the version in force.
     departures: dict[date, Departure] = field(default_factory=dict)
+    # There, for those who make rosters: the statement's address, and the nurse in a day's address.
     statement: str = ""
+    pk: int | None = None
 
     @property
     def cells_html(self) -> SafeString:

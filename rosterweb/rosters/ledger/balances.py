@@ -13,7 +13,8 @@ from rosterweb.wards.periods import Period
 @dataclass(frozen=True)
 class Standing:
     nurse: Nurse
-    periods: int
+    # On a published roster. Periods differ in length, so their number would say little.
+    weeks: int
     # The running balance, which earlier periods and adjustments are part of.
     minutes_over: int
     nights: int
@@ -56,7 +57,7 @@ def _add_up(
 ) -> Standing:
     return Standing(
         nurse=nurse,
-        periods=len(tallies),
+        weeks=round(sum(tally.period.days for tally in tallies) / 7),
         minutes_over=balance,
         nights=sum(period.nights for period in periods),
         extra_nights=extras.get("nights"),

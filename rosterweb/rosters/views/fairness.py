@@ -13,7 +13,7 @@ from rosterweb.rosters.ledger.balances import Standing, list_standings
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.periods import Period
 
-# Twelve months, or thirteen periods of four weeks.
+# Whole periods that span at least this: twelve months, or thirteen periods of four weeks.
 SHOWN = timedelta(weeks=52)
 
 

@@ -14,6 +14,7 @@ from rosterweb.rosters.ward_file.hours import by_position
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.periods import DAY, Period
 
+# Of each kind, for each whole four weeks of the period. A shorter one takes as many as a month.
 MOST_CARRIED_SHIFTS = 3
 # Of a period's required hours, so that someone who is mostly away is not asked the impossible.
 MOST_CARRIED_SHARE = 0.25
@@ -35,7 +36,7 @@ def add_carry_over(nurses: list[dict[str, Any]], ward: Ward, period: Period) -> 
     totals = read_totals(ward, first, last)
     _carry_hours(entries, totals, ward, period)
     tallies = Tally.objects.filter(nurse__ward=ward, period__range=(counted, last))
-    _carry_shares(entries, beyond_fair_shares(tallies, totals))
+    _carry_shares(entries, beyond_fair_shares(tallies, totals), period)
     _weigh_refused_wishes(entries, ward, period)
     _spare_holidays(entries, totals, this_time)
 
@@ -71,11 +72,12 @@ def _able_to_even_out(entry: dict[str, Any] | None, period: Period) -> list[dict
     return [held for held in owing if last_day not in held.get("off_contract", ())] or owing
 
 
-def _carry_shares(entries: Entries, extras: dict[int, dict[str, float]]) -> None:
+def _carry_shares(entries: Entries, extras: dict[int, dict[str, float]], period: Period) -> None:
+    most = MOST_CARRIED_SHIFTS * max(1, period.days // 28)
     for nurse, own in extras.items():
         for kind in SHARED:
             # Rounded twice, so that the order of adding cannot tip a half.
-            carried = round(round(_within(own.get(kind, 0), MOST_CARRIED_SHIFTS), 6))
+            carried = round(round(_within(own.get(kind, 0), most), 6))
             if carried and (entry := entries.get(Nurse.key_of(nurse))):
                 entry[f"carried_{kind}"] = carried
 

@@ -14,7 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from rosterweb.hours.account import ward_statements
 from rosterweb.mail.outbox import site_link
 from rosterweb.rosters.grid import Grid
-from rosterweb.rosters.grid.in_force import build_grid_in_force, list_notes
+from rosterweb.rosters.grid.in_force import build_grid_in_force
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.grid.rows import Row
 from rosterweb.rosters.grid.worked import Departure
@@ -23,6 +23,7 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.role_looks import RoleLook
 from rosterweb.rosters.ward_file.hours import by_position
 from rosterweb.sheets.cell_text import write_marked, write_role
+from rosterweb.sheets.exporting.roster_pages import FIRST_DAY_COLUMN, break_into_pages, name_months
 from rosterweb.sheets.exporting.tables import BOLD, Value, new_sheet, put, save, write_csv
 from rosterweb.wards.models import Nurse
 from rosterweb.wards.wording import short_date
@@ -44,7 +45,6 @@ _BOX = Border(_LINE, _LINE, _LINE, _LINE)
 _HEAVY = Side("medium")
 _DIFFERS = Border(_HEAVY, _HEAVY, _HEAVY, _HEAVY)
 _CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
-_HEADING_ROW, _FIRST_DAY_COLUMN = 2, 4
 
 
 class _Position(NamedTuple):
@@ -67,6 +67,11 @@ def roster_xlsx(version: Version) -> bytes:
     grid, values = _grid(version), {"ward": version.ward, "period": version.period.label}
     title = _("%(ward)s, %(period)s, version %(number)d") % (values | {"number": version.number})
     sheet = new_sheet(str(version.period), title)
+    # The row of the headings. A calendar month is named by the title alone.
+    top = 2
+    if not version.period.is_month:
+        name_months(sheet, grid, top)
+        top += 1
     positions = _list_positions(version, grid)
     filled = {role for position in positions for role in position.other_roles}
     marked = [role for role in grid.legend.roles.values() if role.code in filled]
@@ -78,22 +83,24 @@ def roster_xlsx(version: Version) -> bytes:
         for row in team.cover
     ]
     rows = [heading, weekdays, *people, *cover]
-    for number, row in enumerate(rows, _HEADING_ROW):
+    for number, row in enumerate(rows, top):
         for column, value in enumerate(row, 1):
             put(sheet, number, column, value).border = _BOX
-    for cell in sheet[_HEADING_ROW]:
+    for cell in sheet[top]:
         cell.font = BOLD
-    _paint_days(sheet, grid, positions, len(rows))
-    _add_legend(sheet, grid, marked, _HEADING_ROW + len(rows) + 1)
-    for number, held in enumerate(positions, _HEADING_ROW + 2):
+    _paint_days(sheet, grid, positions, range(top, top + len(rows)))
+    _add_legend(sheet, grid, marked, top + len(rows) + 1)
+    for number, held in enumerate(positions, top + 2):
         for column in (len(heading) - 1, len(heading)) if held.row.statement else ():
             sheet.cell(number, column).hyperlink = site_link(held.row.statement)
     is_crowded = any(cell.work and cell.added for row in grid.rows for cell in row.cells)
     day_width = 6 if marked or is_crowded else 4
-    for column, width in enumerate([13, 28, 12, *[day_width] * len(grid.days), 9, 9], 1):
+    widths = [13, 28, 12, *[day_width] * len(grid.days), 9, 9]
+    for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
-    sheet.freeze_panes = f"{get_column_letter(_FIRST_DAY_COLUMN)}{_HEADING_ROW + 2}"
-    sheet.print_title_rows = f"1:{_HEADING_ROW + 1}"
+    sheet.freeze_panes = f"{get_column_letter(FIRST_DAY_COLUMN)}{top + 2}"
+    sheet.print_title_rows = f"1:{top + 1}"
+    break_into_pages(sheet, grid, widths)
     return save(sheet)
 
 
@@ -146,11 +153,9 @@ def _minutes_by_position(version: Version) -> dict[tuple[str, str], tuple[int, i
     return found
 
 
-def _paint_days(sheet: Worksheet, grid: Grid, positions: list[_Position], height: int) -> None:
+def _paint_days(sheet: Worksheet, grid: Grid, positions: list[_Position], rows: range) -> None:
     for index, day in enumerate(grid.days):
-        cells = [
-            sheet.cell(_HEADING_ROW + down, _FIRST_DAY_COLUMN + index) for down in range(height)
-        ]
+        cells = [sheet.cell(row, FIRST_DAY_COLUMN + index) for row in rows]
         cells[0].number_format = "d"
         for cell in cells:
             cell.alignment = _CENTRED
@@ -197,7 +202,7 @@ def _add_legend(sheet: Worksheet, grid: Grid, marked: list[RoleLook], first_row:
         last_row += 1
     sheet.cell(last_row, 1).fill = _AWAY
     put(sheet, last_row, 2, _("Away"))
-    if notes := list_notes(grid):
+    if notes := grid.notes:
         sheet.cell(last_row + 1, 1).border = _DIFFERS
         put(sheet, last_row + 1, 2, _("Differs from the plan"))
     for number, (name, day, note) in enumerate(notes, last_row + 2):

@@ -4,9 +4,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 
-from rosterweb.rosters.grid.in_force import build_grid_in_force, list_notes
+from rosterweb.payroll.pay_period import PayPeriod
+from rosterweb.rosters.grid.in_force import build_grid_in_force
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.models import Version
+from rosterweb.sheets.exporting.payroll import payroll_file
 from rosterweb.wards.access import EVERYONE, ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.periods import Period
 
@@ -20,10 +22,23 @@ CONTENT_TYPES = {
 def download(
     request: HttpRequest, visit: Visit, period: Period, name: str, write: Callable[[Version], bytes]
 ) -> HttpResponse:
-    content_type = CONTENT_TYPES[name.rpartition(".")[2]]
-    response = HttpResponse(write(_in_force(visit, period)), content_type=content_type)
-    disposition = content_disposition_header(True, f"{visit.ward.slug}-{period}-{name}")
-    response["Content-Disposition"] = disposition or ""
+    return _attach(write(_in_force(visit, period)), f"{visit.ward.slug}-{period}-{name}")
+
+
+@ward_view(*ROSTER_MAKERS)
+def download_payroll(
+    request: HttpRequest, visit: Visit, format: str, **dates: Period
+) -> HttpResponse:
+    """The route names a `period` or a `month`."""
+    pay = PayPeriod(visit.ward, *dates.values())
+    if pay.published.keys().isdisjoint(pay.dates.dates):
+        raise Http404
+    return _attach(payroll_file(pay, format), f"{visit.ward.slug}-{pay.dates}-payroll.{format}")
+
+
+def _attach(content: bytes, name: str) -> HttpResponse:
+    response = HttpResponse(content, content_type=CONTENT_TYPES[name.rpartition(".")[2]])
+    response["Content-Disposition"] = content_disposition_header(True, name) or ""
     return response
 
 
@@ -31,7 +46,7 @@ def download(
 def for_the_wall(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     version = _in_force(visit, period)
     grid = build_grid_in_force(version, Marks(visit.ward, version.problem), detailed=False)
-    context = {"period": period, "version": version, "grid": grid, "notes": list_notes(grid)}
+    context = {"period": period, "version": version, "grid": grid}
     return render(request, "sheets/print.html", context)
 
 

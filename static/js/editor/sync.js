@@ -1,6 +1,6 @@
 // Sends the editor's steps one after another, and shows the draft as the server has it.
 
-import { pick, pickedCell } from "../grid.js";
+import { pick, pickedCell, redraw } from "../grid.js";
 import { request } from "../request.js";
 import { counterpart } from "./cells.js";
 
@@ -16,16 +16,14 @@ let refusal = null;
 
 function showBody(html) {
   const old = body.querySelector(".grid-scroll");
-  const { scrollTop, scrollLeft } = old ?? {};
   const hadFocus = old === document.activeElement;
   const [picked, swapping] = [pickedCell(body), body.querySelector(".swapping")];
-  body.innerHTML = html;
+  redraw(body, html);
   revision.value = body.firstElementChild.dataset.revision ?? "";
   if (refusal && !body.querySelector("[role=alert]")) body.prepend(refusal);
   refusal = null;
   const scroller = body.querySelector(".grid-scroll");
   if (!scroller || !old) return;
-  Object.assign(scroller, { scrollTop, scrollLeft });
   if (hadFocus) scroller.focus({ preventScroll: true });
   if (swapping) counterpart(swapping, body)?.classList.add("swapping");
   const again = picked && counterpart(picked, body);

@@ -1,5 +1,6 @@
 // The explorer: loads a front, follows it while it grows, and answers the controls.
 
+import { redraw } from "../grid.js";
 import { request } from "../request.js";
 import { drawProfiles, drawScatter } from "./charts.js";
 import { drawLimits, drawSummaries, drawTable, markPicked } from "./lists.js";
@@ -45,7 +46,7 @@ async function showDetail() {
   const url = explorer.dataset.rosterUrl.replace(/0\/$/, `${view.number("roster")}/`);
   const response = await request(`${url}?compare=${view.number("compare") ?? ""}`);
   const html = await response?.text();
-  if (html && asked === latestDetail) detail.innerHTML = html;
+  if (html && asked === latestDetail) redraw(detail, html);
 }
 
 async function pickRoster(id, { reveal }) {

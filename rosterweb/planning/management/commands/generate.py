@@ -9,6 +9,7 @@ import solver
 from rosterweb.planning.choosing.remedies import describe_remedies
 from rosterweb.planning.models import Run
 from rosterweb.planning.search import requests
+from rosterweb.planning.search.durations import MOST_SECONDS, usual_seconds
 from rosterweb.wards.models import Ward
 from rosterweb.wards.period_command import BAD_INPUT, PeriodCommand
 from rosterweb.wards.periods import Period
@@ -23,13 +24,17 @@ class Command(PeriodCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("--seconds", type=float, default=requests.DEFAULT_SECONDS)
+        parser.add_argument(
+            "--seconds", type=float, help="default: 30 to 120, by the period's length"
+        )
         parser.add_argument("--out", type=Path, metavar="FRONT", help="also write a front file")
 
     def handle_period(self, ward: Ward, period: Period, **options: Any) -> None:
         seconds, out = options["seconds"], options["out"]
-        if not 0 < seconds <= requests.MOST_SECONDS:
-            message = f"--seconds must be above 0 and at most {requests.MOST_SECONDS}"
+        if seconds is None:
+            seconds = usual_seconds(period.days)
+        if not 0 < seconds <= MOST_SECONDS:
+            message = f"--seconds must be above 0 and at most {MOST_SECONDS}"
             raise CommandError(message, returncode=BAD_INPUT)
         if out and (out.is_dir() or not out.parent.is_dir()):
             raise CommandError(f"--out: cannot write a file at {out}", returncode=BAD_INPUT)

@@ -1,6 +1,7 @@
 """Database rows to a ward file: the only form in which the solver sees a period."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 from rosterweb.rosters.models import Version
@@ -14,11 +15,17 @@ from rosterweb.wards.periods import Period
 
 
 def build_ward_file(
-    ward: Ward, period: Period, correcting: Version | None = None, *, carries_over: bool = True
+    ward: Ward,
+    period: Period,
+    correcting: Version | None = None,
+    *,
+    carries_over: bool = True,
+    beside: Mapping[Period, list[dict[str, Any]]] | None = None,
 ) -> dict[str, Any]:
     """The period as it stands today. `solver.parse_ward` reads the result.
 
     No hard rule depends on what `carries_over` adds, which takes all earlier periods to work out.
+    `beside` has rows that stand in for those in force in other periods.
     """
     published = correcting.ward_file if correcting else None
     demand = describe_demand(ward, period, published)
@@ -35,6 +42,6 @@ def build_ward_file(
     if carries_over and ward.carries_over:
         add_carry_over(ward_file["nurses"], ward, period)
     export_rules(ward_file, ward, period)
-    add_neighbouring_periods(ward_file, ward, period)
+    add_neighbouring_periods(ward_file, ward, period, beside or {})
     # The copy shares nothing with the stored rules, or with the version that is corrected.
     return dict(json.loads(json.dumps(ward_file)))

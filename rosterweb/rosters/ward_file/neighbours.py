@@ -1,5 +1,6 @@
 """What the dates on either side add to a ward file: shifts, leave, contracts and holidays."""
 
+from collections.abc import Mapping
 from datetime import date
 from functools import reduce
 from itertools import count
@@ -26,7 +27,9 @@ MOST_SHIFTS = 32
 Entry = dict[str, Any]
 
 
-def add_neighbouring_periods(ward_file: dict[str, Any], ward: Ward, period: Period) -> None:
+def add_neighbouring_periods(
+    ward_file: dict[str, Any], ward: Ward, period: Period, beside: Mapping[Period, list[Entry]]
+) -> None:
     reaches = find_reaches(ward_file, period)
     if not reaches:
         return
@@ -43,7 +46,7 @@ def add_neighbouring_periods(ward_file: dict[str, Any], ward: Ward, period: Peri
         key = "history" if neighbour < period else "following"
         is_far = period.eve not in neighbour and period.day_after not in neighbour
         by_code, dates, codes = {shift["code"]: shift for shift in shifts}, neighbour.dates, {}
-        for row in (row for row in rows if row["nurse"] in nurses):
+        for row in (row for row in beside.get(neighbour, rows) if row["nurse"] in nurses):
             for day, code in zip(dates, row["shifts"], strict=True):
                 if code and reaches[row["nurse"]].covers(day):
                     if code not in codes:

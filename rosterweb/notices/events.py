@@ -1,6 +1,7 @@
 """Who is told of each event, and in which words."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from rosterweb.accounts.models import User
 from rosterweb.notices.delivery import Message, deliver
-from rosterweb.rosters.differences import list_changes
+from rosterweb.rosters.differences import list_changes, own_changes
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import version_published
 from rosterweb.swaps.models import Swap
@@ -26,8 +27,13 @@ from rosterweb.wishes.models import Leave
 
 
 @receiver(version_published)
-def tell_of_version(version: Version, previous: Version | None, **_details: Any) -> None:
+def tell_of_version(
+    version: Version, previous: Version | None, by_swap: bool = False, **_details: Any
+) -> None:
     """The reason for a correction is left out: it may name a colleague's sickness."""
+    if by_swap:
+        # Its nurses get one notice of the approval, however many periods it changes.
+        return
     ward, period = version.ward, {"period": version.period.label}
     lines: dict[str, list[str]] = defaultdict(list)
     if previous:
@@ -58,11 +64,15 @@ def tell_of_leave(leave: Leave, by: User | None, **_details: Any) -> None:
 
 
 @receiver(swap_moved)
-def tell_of_swap(swap: Swap, by: User | None, **_details: Any) -> None:
+def tell_of_swap(
+    swap: Swap, by: User | None, versions: Sequence[Version] = (), **_details: Any
+) -> None:
+    if swap.status == Swap.Status.APPROVED:
+        _tell_of_approval(swap, versions)
+        return
     titles: dict[str, str] = {
         Swap.Status.OFFERED: _("A colleague offers you a shift"),
         Swap.Status.AGREED: _("Your colleague has accepted. The head nurse decides next"),
-        Swap.Status.APPROVED: _("Your request about a shift is approved"),
         Swap.Status.DECLINED: _("Your request about a shift is declined"),
         Swap.Status.WITHDRAWN: _("Your colleague has withdrawn from a swap"),
         Swap.Status.LAPSED: _("Your request about a shift is no longer possible"),
@@ -77,6 +87,18 @@ def tell_of_swap(swap: Swap, by: User | None, **_details: Any) -> None:
         heads = swap.ward.memberships.filter(access=Access.HEAD_NURSE).select_related("user")
         title = _("A request about a shift needs your decision")
         messages += [Message(head.user, title, text, path) for head in heads]
+    deliver(swap.ward, messages)
+
+
+def _tell_of_approval(swap: Swap, versions: Sequence[Version]) -> None:
+    title = _("Your swap is approved, and your shifts have changed")
+    if swap.giver is None:
+        title = _("Your request for an open shift is approved")
+    path = reverse("rosters:mine", args=[swap.ward.slug, versions[0].period])
+    messages = []
+    for nurse in filter(None, (swap.giver, swap.taker)):
+        changes = (one.in_words for version in versions for one in own_changes(version, nurse))
+        messages.append(Message(nurse, title, "\n".join([str(swap), *changes]), path))
     deliver(swap.ward, messages)
 
 

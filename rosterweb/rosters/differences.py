@@ -5,10 +5,11 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+import solver
 from rosterweb.rosters.legend import DaysWork, make_legend
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import Review
-from rosterweb.wards.models import Ward
+from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.wording import short_date
 
 
@@ -36,9 +37,25 @@ class Change:
 
 def list_changes(ward: Ward, before: Version, after: Version | Review) -> list[Change]:
     """Changed cells by name and date. New hours, or a new role, make a shift a changed one."""
-    old, new = make_legend(ward, before.problem), make_legend(ward, after.problem)
-    names, dates = old.names | new.names, after.problem.dates
-    was, now = old.work(before.roster, dates), new.work(after.roster, dates)
+    return _compare(ward, (before.problem, before.roster), (after.problem, after.roster))
+
+
+def own_changes(version: Version, nurse: Nurse) -> list[Change]:
+    """What the version changed for one nurse, without reading everyone's rows."""
+    if version.number == 1 or version.previous is None:
+        return []
+    return _compare(nurse.ward, version.previous.part_for(nurse.key), version.part_for(nurse.key))
+
+
+def _compare(ward: Ward, *rosters: tuple[solver.Ward, solver.Roster] | None) -> list[Change]:
+    names: dict[str, str] = {}
+
+    def work_in(problem: solver.Ward, roster: solver.Roster) -> dict[tuple[str, date], DaysWork]:
+        legend = make_legend(ward, problem)
+        names.update(legend.names)
+        return legend.work(roster, problem.dates)
+
+    was, now = (work_in(*one) if one else {} for one in rosters)
     changes = [
         Change(nurse, names[nurse], day, was.get((nurse, day), ()), now.get((nurse, day), ()))
         for nurse, day in was.keys() | now.keys()

@@ -40,6 +40,10 @@ class WorkLook:
         return self.work.date
 
     @property
+    def anchor(self) -> str:
+        return f"{'duty' if isinstance(self.work, Duty) else 'entry'}-{self.work.pk}"
+
+    @property
     def shift(self) -> ShiftLook:
         return self.assignment.shift
 
@@ -57,7 +61,8 @@ class WorkLook:
 
     @property
     def may_be_offered(self) -> bool:
-        return self.is_as_planned and self.start > timezone.now() and not self.work.other_duty
+        stays = self.work.other_duty or self.on_leave
+        return self.is_as_planned and self.start > timezone.now() and not stays
 
     @property
     def is_over(self) -> bool:
@@ -80,6 +85,10 @@ def next_duties(nurse: Nurse, most: int, elsewhere: Iterable[Nurse] = ()) -> lis
     """The shift under way, if any, and those that follow."""
     work = list_work([nurse, *elsewhere], nurse.ward.today() - DAY)
     return [one for one in work if not one.is_over][:most]
+
+
+def next_to_offer(nurse: Nurse) -> WorkLook | None:
+    return next((one for one in list_work([nurse], nurse.ward.today()) if one.may_be_offered), None)
 
 
 def crews_today(ward: Ward) -> list[tuple[ShiftLook, list[tuple[str, Assignment]]]]:

@@ -1,5 +1,7 @@
 """Making a roster the ward's, but only if it is legal today."""
 
+from collections.abc import Mapping
+
 from django.db import transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
@@ -10,12 +12,13 @@ from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.ledger.duties import record_duties
 from rosterweb.rosters.ledger.tallying import tally_version
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.review import Review, review_period
+from rosterweb.rosters.review import Review, list_breaches, review_period
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
 from rosterweb.wards.persons import lock_persons
 
-# Sent inside the transaction, with `version` and `previous` (None for a period's first).
+# Sent inside the transaction, with `version`, `previous` (None for a period's first) and
+# sometimes `by_swap`.
 version_published = Signal()
 
 
@@ -30,13 +33,11 @@ def publish_roster(
     as_correction: bool = False,
     reason: str = "",
     open_shifts: int = 0,
-    by_swap: bool = False,
 ) -> Version:
     """Publish `rows` as the period's next version, or raise Refusal and change nothing.
 
     `replaces` is the version that the publisher saw in force, 0 for none. `open_shifts` is how
     many unfilled shifts they have agreed to. A correction keeps that version's shifts and cover.
-    A shift that a nurse gives away `by_swap` is not credited if they then fall ill.
     """
     ward.lock_for(period)
     lock_persons(ward)
@@ -49,16 +50,34 @@ def publish_roster(
     if previous and not reason.strip():
         raise Refusal(_("Give a reason for changing a published roster."))
     review = review_period(ward, period, rows, previous if as_correction else None)
-    if review.breaches:
-        raise Refusal(_("This roster breaks a rule, so it was not published."), review.breaches)
+    _refuse_breaches(review)
     if review.unfilled > open_shifts:
         raise Refusal(
             _("This roster leaves shifts open that you have not confirmed."), review.open_shifts
         )
     version = _store(ward, period, review, previous, by, reason=reason, open_shifts=review.unfilled)
-    record_duties(version, as_correction=as_correction and previous is not None, by_swap=by_swap)
+    record_duties(version, as_correction=as_correction and previous is not None)
     version_published.send(Version, version=version, previous=previous)
     return version
+
+
+@transaction.atomic
+def publish_swap(reviews: Mapping[Version, Review], *, by: User, reason: str) -> list[Version]:
+    """Correct all of these versions or none. Lock the ward and its persons, then review them.
+
+    A shift that a nurse gives away in a swap is not credited if they then fall ill.
+    """
+    _refuse_breaches(*reviews.values())
+    versions = [
+        _store(old.ward, old.period, review, old, by, reason=reason, open_shifts=review.unfilled)
+        for old, review in reviews.items()
+    ]
+    for version in versions:
+        record_duties(version, as_correction=True, by_swap=True)
+    # Only now, so that no receiver sees half of the swap.
+    for version, previous in zip(versions, reviews, strict=True):
+        version_published.send(Version, version=version, previous=previous, by_swap=True)
+    return versions
 
 
 @transaction.atomic
@@ -89,6 +108,11 @@ def why_not_history(ward: Ward, period: Period, in_force: Version | None) -> str
             _("%(period)s has a roster that was published here. Import this as a draft.") % values
         )
     return None
+
+
+def _refuse_breaches(*reviews: Review) -> None:
+    if breaches := list_breaches(reviews):
+        raise Refusal(_("This roster breaks a rule, so it was not published."), breaches)
 
 
 def _store(

@@ -1,5 +1,6 @@
 """A roster judged by the ward as it stands today."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -70,6 +71,22 @@ def review_period(
     """Score `rows` against today's data, as a new roster or as a correction of a version."""
     review = review_rows(build_ward_file(ward, period, correcting), rows, ward, correcting)
     return _as_correction(review, correcting) if correcting else review
+
+
+def review_together(corrections: Mapping[Version, Rows]) -> dict[Version, Review]:
+    """Corrections of several periods, each as if the others were published."""
+    beside = {version.period: rows for version, rows in corrections.items()}
+    reviews = {}
+    for version, rows in corrections.items():
+        ward_file = build_ward_file(version.ward, version.period, version, beside=beside)
+        review = review_rows(ward_file, rows, version.ward, version)
+        reviews[version] = _as_correction(review, version)
+    return reviews
+
+
+def list_breaches(reviews: Iterable[Review]) -> list[str]:
+    """One that lies across two periods is found in both, and listed once."""
+    return list(dict.fromkeys(breach for review in reviews for breach in review.breaches))
 
 
 def review_in_force(version: Version) -> Review:

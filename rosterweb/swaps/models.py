@@ -1,4 +1,5 @@
 import datetime
+from typing import NamedTuple
 
 from django.conf import settings
 from django.db import models
@@ -14,6 +15,17 @@ from rosterweb.wards.wording import short_date
 OPEN = ("offered", "agreed")
 LABEL_LENGTH = 100
 REPLY_LENGTH = 300
+
+
+class Move(NamedTuple):
+    """One shift that changes hands."""
+
+    giver: Nurse | None
+    taker: Nurse
+    role: str
+    date: datetime.date
+    shift: str
+    times: str
 
 
 class SwapQuerySet(models.QuerySet["Swap"]):
@@ -43,7 +55,11 @@ class Swap(models.Model):
     shift = models.CharField(max_length=20)
     return_date = models.DateField(null=True)
     return_shift = models.CharField(max_length=20, blank=True)
-    # The shifts' names and hours as the nurses saw them, which is what they agreed to.
+    return_role = models.CharField(max_length=50, blank=True)
+    # The shifts' hours as the nurses saw them, which is what they agreed to.
+    shift_times = models.CharField(max_length=30)
+    return_times = models.CharField(max_length=30, blank=True)
+    # For reading only: each shift's name and hours, with its role unless that goes without saying.
     shift_label = models.CharField(max_length=LABEL_LENGTH)
     return_label = models.CharField(max_length=LABEL_LENGTH, blank=True)
     # When the first of its shifts begins.
@@ -76,8 +92,17 @@ class Swap(models.Model):
         return reverse("swaps:list", args=[self.ward.slug])
 
     @property
-    def period(self) -> Period:
-        return self.ward.periods.of(self.date)
+    def moves(self) -> list[Move]:
+        moves = [Move(self.giver, self.taker, self.role, self.date, self.shift, self.shift_times)]
+        if self.giver and self.return_date:
+            back = (self.return_role, self.return_date, self.return_shift, self.return_times)
+            moves.append(Move(self.taker, self.giver, *back))
+        return moves
+
+    @property
+    def periods(self) -> list[Period]:
+        """One or two, in order."""
+        return sorted({self.ward.periods.of(day) for day in (self.date, self.return_date) if day})
 
     @property
     def is_open(self) -> bool:

@@ -1,6 +1,8 @@
 """What a nurse could ask for, as the solver judges it against today's data."""
 
-from datetime import date
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date, timedelta
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,9 +15,10 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.swaps.models import LABEL_LENGTH, Swap
-from rosterweb.swaps.outcome import return_role
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.periods import Period
+
+MOST_DAYS_APART = 31
 
 
 class Market:
@@ -24,93 +27,104 @@ class Market:
     def __init__(self, ward: Ward, period: Period) -> None:
         version = Version.objects.in_force(ward, period)
         if version is None:
-            raise Refusal(_("No roster is published for this period yet."))
-        self._ward, self._period = ward, period
-        self._problem = read_ward_file(build_ward_file(ward, period, version, carries_over=False))
+            raise Refusal(_("No roster is published for %(period)s.") % {"period": period.label})
+        self.ward, self.period = ward, period
+        self.problem = read_ward_file(build_ward_file(ward, period, version, carries_over=False))
         # Shifts that leave took are not among a nurse's hours, even while their cells stay.
         past_days = max(0, (ward.today() - period.first_day).days)
-        fitted = fit_rows(self._problem, version.rows, version)
-        self._roster = clear_absent_days(self._problem, fitted, past_days)
-        self._legend = make_legend(ward, self._problem)
+        fitted = fit_rows(self.problem, version.rows, version)
+        self.roster = clear_absent_days(self.problem, fitted, past_days)
+        self.legend = make_legend(ward, self.problem)
 
     def exchanges(self, giver: Nurse, role: str, day: date) -> list[Swap]:
-        """Only with colleagues who have an account, as they must be able to answer."""
-        row = self._roster.rows.get((giver.key, role))
-        shift = row[self._period.index(day)] if row else None
-        if shift is None:
-            raise Refusal(_("You have no shift on that day. The roster may have changed."))
-        if self._legend.shifts[shift].other_duty:
-            raise Refusal(_("This duty is yours alone, so it cannot be swapped or offered."))
-        if solver.shift_span(self._problem, day, shift).start <= timezone.now():
-            raise Refusal(_("This shift has begun, so it can no longer be swapped."))
-        colleagues = {nurse.key: nurse for nurse in self._ward.nurses.filter(user__is_active=True)}
-        exchanges = (
-            *self._handovers(role, day, shift),
-            *solver.find_exchanges(self._problem, self._roster, giver.key, role, day),
-        )
-        return _still_to_come(
-            [
-                self._swap(giver, colleagues[found.nurse], role, (day, shift), found)
-                for found in exchanges
-                if found.nurse in colleagues
-            ]
-        )
-
-    def _handovers(self, role: str, day: date, shift: str) -> list[solver.Exchange]:
-        """To those on the same shift who may take charge. No one's times change, so rules hold."""
-        ordinary, rows = self._legend.roles[role].part_of, self._roster.rows
-        return [
-            solver.Exchange(nurse, day, shift)
-            for (nurse, held), row in rows.items()
-            if held == ordinary and row[self._period.index(day)] == shift and (nurse, role) in rows
-        ]
+        """With every colleague. A page asks an `Offer` for one colleague's, which is quicker."""
+        offer = Offer(self, giver, role, day)
+        return [option for taker in offer.colleagues for option in offer.options(taker)]
 
     def claims(self, taker: Nurse) -> list[Swap]:
-        return _still_to_come(
-            [
-                self._swap(None, taker, gap.role, (gap.date, gap.shift))
-                for gap in solver.explain_gaps(self._problem, self._roster, nurse=taker.key)
-                if any(not candidate.obstacles for candidate in gap.candidates)
-            ]
+        options = (
+            self.option(None, taker, gap.role, gap.date, gap.shift)
+            for gap in solver.explain_gaps(self.problem, self.roster, nurse=taker.key)
+            if any(not candidate.obstacles for candidate in gap.candidates)
+        )
+        return [option for option in options if option.expires_at > timezone.now()]
+
+    def option(self, giver: Nurse | None, taker: Nurse, role: str, day: date, code: str) -> Swap:
+        """One shift of this period, with nothing in return."""
+        nurses = filter(None, (giver, taker))
+        views = (self.legend.assignment(nurse.key, role, code) for nurse in nurses)
+        seen = max(views, key=lambda assignment: assignment.shows_role).at(day)
+        times = seen.shift.times
+        return Swap(
+            ward=self.ward,
+            giver=giver,
+            taker=taker,
+            role=role,
+            date=day,
+            shift=code,
+            shift_times=times,
+            shift_label=f"{seen.name[: LABEL_LENGTH - len(times) - 1]} {times}",
+            expires_at=solver.shift_span(self.problem, day, code).start,
         )
 
-    def _swap(
-        self,
-        giver: Nurse | None,
-        taker: Nurse,
-        role: str,
-        duty: tuple[date, str],
-        back: solver.Exchange | None = None,
-    ) -> Swap:
-        swap = Swap(ward=self._ward, giver=giver, taker=taker, role=role, date=duty[0])
-        swap.shift, swap.shift_label = duty[1], self._label(swap, role, *duty)
-        swap.expires_at = solver.shift_span(self._problem, *duty).start
-        if back and back.date and back.shift:
-            swap.return_date, swap.return_shift = back.date, back.shift
-            back_role = return_role(swap, self._legend)
-            swap.return_label = self._label(swap, back_role, back.date, back.shift)
-            begins = solver.shift_span(self._problem, back.date, back.shift).start
-            swap.expires_at = min(swap.expires_at, begins)
-        return swap
 
-    def _label(self, swap: Swap, role: str, day: date, code: str) -> str:
-        """With the role, unless that goes without saying for both nurses. The times come last."""
-        nurses = filter(None, (swap.giver, swap.taker))
-        views = (self._legend.assignment(nurse.key, role, code) for nurse in nurses)
-        seen = max(views, key=lambda assignment: assignment.shows_role).at(day)
-        times = f" {seen.shift.times}"
-        return seen.name[: LABEL_LENGTH - len(times)] + times
+class Offer:
+    """A nurse's shift, and what colleagues could give for it in any published period nearby."""
+
+    def __init__(self, market: Market, giver: Nurse, role: str, day: date) -> None:
+        row = market.roster.rows.get((giver.key, role))
+        shift = row[market.period.index(day)] if row else None
+        if shift is None:
+            raise Refusal(_("You have no shift on that day. The roster may have changed."))
+        if market.legend.shifts[shift].other_duty:
+            raise Refusal(_("This duty is yours alone, so it cannot be swapped or offered."))
+        if solver.shift_span(market.problem, day, shift).start <= timezone.now():
+            raise Refusal(_("This shift has begun, so it can no longer be swapped."))
+        ward, apart = market.ward, timedelta(days=MOST_DAYS_APART)
+        self._home, self._giver, self._duty = market, giver, (role, day, shift)
+        self._dates = Period(max(day - apart, ward.today()), day + apart)
+        self._markets = [market]
+        for period in ward.periods.touching(self._dates.first_day, self._dates.last_day):
+            # One that is not published has nothing to give.
+            with suppress(Refusal):
+                self._markets += [Market(ward, period)] if period != market.period else []
+        periods = [(one.problem, one.roster) for one in self._markets]
+        self._offer = solver.Offer(periods, giver.key, role, day)
+        self.shift = market.legend.assignment(giver.key, role, shift).at(day)
+        # They need an account, as they must be able to answer.
+        self.colleagues = list(ward.nurses.filter(user__is_active=True).exclude(pk=giver.pk))
+
+    def takers(self) -> list[Nurse]:
+        """The colleagues who have at least one option."""
+        return [taker for taker in self.colleagues if any(self.options(taker))]
+
+    def options(self, taker: Nurse) -> Iterator[Swap]:
+        """For nothing, then the nearest dates first."""
+        for found in self._offer.exchanges(taker.key, self._dates):
+            swap = self._home.option(self._giver, taker, *self._duty)
+            if found.date and found.shift:
+                market = next(one for one in self._markets if found.date in one.period)
+                role = found.role or swap.role
+                _add_return(swap, market.option(taker, self._giver, role, found.date, found.shift))
+            if swap.expires_at > timezone.now() and not self._is_idle(swap):
+                yield swap
+
+    def _is_idle(self, swap: Swap) -> bool:
+        """Exchanging places on one shift frees nobody, so it is only for handing over charge."""
+        return swap.hands_over_charge and swap.return_role != self.shift.role.part_of
 
 
-def _still_to_come(options: list[Swap]) -> list[Swap]:
-    now = timezone.now()
-    return [option for option in options if option.expires_at > now]
+def _add_return(swap: Swap, back: Swap) -> None:
+    swap.return_role, swap.return_date, swap.return_shift = back.role, back.date, back.shift
+    swap.return_times, swap.return_label = back.shift_times, back.shift_label
+    swap.expires_at = min(swap.expires_at, back.expires_at)
 
 
 def terms_of(swap: Swap) -> str:
     """All that a request asks for, as a form's value."""
     parts = (swap.giver_id, swap.taker_id, swap.role, swap.date, swap.shift)
-    return "|".join(str(part or "") for part in (*parts, swap.return_date, swap.return_shift))
+    back = (swap.return_role, swap.return_date, swap.return_shift)
+    return "|".join(str(part or "") for part in (*parts, *back))
 
 
 def periods_with_open_shifts(ward: Ward) -> list[Period]:

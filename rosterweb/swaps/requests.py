@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Q
 from django.dispatch import Signal, receiver
 from django.utils.translation import gettext as _
 
@@ -10,15 +11,16 @@ from rosterweb.accounts.models import User
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.legend import make_legend
 from rosterweb.rosters.models import Version
-from rosterweb.rosters.publishing import publish_roster, version_published
-from rosterweb.rosters.review import Review, misfits, review_period, roles_lost
+from rosterweb.rosters.publishing import publish_swap, version_published
 from rosterweb.swaps.models import OPEN, REPLY_LENGTH, Swap
 from rosterweb.swaps.options import terms_of
-from rosterweb.swaps.outcome import roster_after
+from rosterweb.swaps.outcome import review_swap, roster_after
+from rosterweb.wards.persons import lock_persons
 
 MOST_OPEN_REQUESTS = 20
 
 # Sent inside the transaction, with `swap` and `by`, whenever a request gets a new status.
+# An approval also has the `versions` that it published.
 swap_moved = Signal()
 
 
@@ -59,52 +61,25 @@ def decline(swap: Swap, *, by: User, reply: str = "") -> None:
 
 @transaction.atomic
 def approve(swap: Swap, *, by: User, reply: str = "") -> Version:
-    """Publish the swap as a correction, if the roster with it keeps every rule today."""
+    """Publish the swap in each of its periods, if all keep every rule today. Gives the first's."""
     _claim(swap, Swap.Status.AGREED)
-    version, review = review_swap(swap)
+    swap.ward.refresh_from_db()
+    lock_persons(swap.ward)
+    reviews = review_swap(swap)
     swap.reply, swap.decided_by = reply.strip()[:REPLY_LENGTH], by
-    _move(swap, Swap.Status.APPROVED, by)
-    return publish_roster(
-        swap.ward,
-        swap.period,
-        review.roster.to_json(),
-        by=by,
-        replaces=version.number,
-        as_correction=True,
-        reason=str(swap)[:300],
-        open_shifts=review.unfilled,
-        by_swap=True,
-    )
-
-
-def review_swap(swap: Swap) -> tuple[Version, Review]:
-    """The version in force, and that roster with the swap as judged today."""
-    version = Version.objects.in_force(swap.ward, swap.period)
-    assert version
-    after = roster_after(swap, version, make_legend(swap.ward, version.problem))
-    if after is None:
-        raise Refusal(
-            _("The roster has changed since this was asked, so it is no longer possible.")
-        )
-    review = review_period(swap.ward, swap.period, after.to_json(), version)
-    # Today's ward drops the row of someone whose contract has gone, which would lose the shift.
-    for nurse in filter(None, (swap.taker, swap.giver)):
-        if (nurse.key, swap.role) not in review.roster.rows:
-            raise Refusal(_("%(nurse)s no longer has a contract for this role.") % {"nurse": nurse})
-    leaves_more_open = swap.giver and review.unfilled > version.open_shifts
-    if leaves_more_open or roles_lost(version, review):
-        raise Refusal(
-            _("The roster needs a repair first, as other shifts in it would move or stay open."),
-            misfits(version, review),
-        )
-    return version, review
+    # Before it is published, or it would lapse with the other requests for its shifts.
+    swap.status = Swap.Status.APPROVED
+    swap.save()
+    versions = publish_swap(reviews, by=by, reason=str(swap)[:300])
+    swap_moved.send(Swap, swap=swap, by=by, versions=versions)
+    return versions[0]
 
 
 @receiver(version_published)
 def lapse_overtaken_requests(version: Version, **_details: Any) -> None:
-    period = version.period
-    waiting = version.ward.swaps.open().filter(date__range=(period.first_day, period.last_day))
-    for swap in waiting:
+    dates = (version.period.first_day, version.period.last_day)
+    waiting = version.ward.swaps.open().filter(Q(date__range=dates) | Q(return_date__range=dates))
+    for swap in waiting.select_related("giver", "taker"):
         if roster_after(swap, version, make_legend(version.ward, version.problem)) is None:
             _move(swap, Swap.Status.LAPSED, by=None)
 

@@ -1,24 +1,30 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain, product
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from rosterweb.refusal import Refusal
+from rosterweb.rosters.duties import next_to_offer
 from rosterweb.rosters.grid.marks import disliked_by
+from rosterweb.rosters.review import list_breaches
 from rosterweb.swaps import requests
 from rosterweb.swaps.models import Swap
-from rosterweb.swaps.options import Market, list_claims, terms_of
+from rosterweb.swaps.options import MOST_DAYS_APART, Market, Offer, list_claims, terms_of
+from rosterweb.swaps.outcome import review_swap
 from rosterweb.wards.access import Visit, ward_view
+from rosterweb.wards.converters import day_in
 from rosterweb.wards.models import Access, Nurse
 from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import say
 
 EARLIER_SHOWN = 15
+NEAR_SHOWN = 7
 
 
 @ward_view(Access.NURSE, Access.HEAD_NURSE)
@@ -30,6 +36,7 @@ def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
     context: dict[str, object] = {
         "to_decide": waiting if visit.is_head_nurse else [],
         "own": own.open(),
+        "next_shift": next_to_offer(visit.nurse) if visit.nurse else None,
         "earlier": earlier[:EARLIER_SHOWN],
     }
     try:
@@ -43,23 +50,24 @@ def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
 @ward_view(Access.NURSE)
 def offer(request: HttpRequest, visit: Visit, month: Period, day: int, role: str) -> HttpResponse:
     assert visit.nurse
-    if not 1 <= day <= month.days:
-        raise Http404
-    date = month.dates[day - 1]
+    date = day_in(month, day)
     period = visit.ward.periods.of(date)
     try:
-        options = Market(visit.ward, period).exchanges(visit.nurse, role, date)
+        offered = Offer(Market(visit.ward, period), visit.nurse, role, date)
     except Refusal as refusal:
         messages.error(request, refusal.reason)
         return redirect("rosters:mine", visit.ward.slug, period)
+    chosen = [one for one in offered.colleagues if str(one.pk) == request.GET.get("to")]
     if request.method == "POST":
+        options = chain.from_iterable(map(offered.options, chosen or offered.colleagues))
         sent = _("Your offer is sent. The shift stays yours until the head nurse approves.")
         return _act(request, visit, partial(_ask_for_chosen, request, visit, options), sent)
-    colleagues: dict[Nurse, list[tuple[Swap, str]]] = {}
-    for option in options:
-        colleagues.setdefault(option.taker, []).append((option, terms_of(option)))
-    context = {"period": period, "date": date, "colleagues": colleagues, "shift": options[:1]}
-    return render(request, "swaps/offer.html", context)
+    context = {"period": period, "date": date, "shift": offered.shift, "apart": MOST_DAYS_APART}
+    if not chosen:
+        return render(request, "swaps/offer.html", context | {"takers": offered.takers()})
+    listed = [(option, terms_of(option)) for option in offered.options(chosen[0])]
+    context |= {"taker": chosen[0], "near": listed[:NEAR_SHOWN], "far": listed[NEAR_SHOWN:]}
+    return render(request, "swaps/options.html", context)
 
 
 @ward_view(Access.NURSE)
@@ -106,6 +114,7 @@ def decide(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
 
 @dataclass(frozen=True)
 class Hours:
+    period: Period
     nurse: Nurse
     before: int
     after: int
@@ -115,25 +124,27 @@ def _consequences(swap: Swap) -> dict[str, object]:
     if not swap.is_open:
         return {}
     try:
-        version, review = requests.review_swap(swap)
+        reviews = review_swap(swap)
     except Refusal as refusal:
         return {"refusal": refusal}
-    if review.breaches:
+    if breaches := list_breaches(reviews.values()):
         reason = _("The roster with this change breaks a rule, so it cannot be approved.")
-        return {"refusal": Refusal(reason, review.breaches)}
+        return {"refusal": Refusal(reason, breaches)}
     hours, disliked = [], []
-    for nurse in filter(None, (swap.taker, swap.giver)):
+    nurses = filter(None, (swap.taker, swap.giver))
+    for (version, review), nurse in product(reviews.items(), nurses):
         now, was = review.score.nurses[nurse.key], version.score.nurses.get(nurse.key)
         due = sum(now.required_minutes.values())
-        worked = sum(was.worked_minutes.values()) if was else 0
-        hours.append(Hours(nurse, worked - due, sum(now.worked_minutes.values()) - due))
+        before = sum(was.worked_minutes.values()) if was else 0
+        after = sum(now.worked_minutes.values())
+        hours.append(Hours(version.period, nurse, before - due, after - due))
         known = {say(one.message, review.roles) for one in disliked_by(was)} if was else set()
         found = (say(one.message, review.roles) for one in disliked_by(now))
         disliked += [message for message in found if message not in known]
-    return {"hours": hours, "disliked": disliked}
+    return {"hours": hours, "disliked": list(dict.fromkeys(disliked))}
 
 
-def _ask_for_chosen(request: HttpRequest, visit: Visit, options: list[Swap]) -> None:
+def _ask_for_chosen(request: HttpRequest, visit: Visit, options: Iterable[Swap]) -> None:
     for option in options:
         if terms_of(option) == request.POST.get("terms"):
             requests.ask(option, by=visit.user)

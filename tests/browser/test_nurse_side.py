@@ -33,13 +33,17 @@ def approve(open_page, ward):
 
 def test_a_shift_is_swapped_by_phone(open_page, ward, period):
     publish(ward, period)
-    giver = open_page(who_has(ward, rotating_rows(ward, period), 10, "D").user, phone=True)
+    publish(ward, MONTHS.after(period))
+    giver = open_page(who_has(ward, rotating_rows(ward, period), 25, "D").user, phone=True)
     giver.goto(f"/wards/east/roster/{period}/mine/")
     assert_shows(giver, "Add to my calendar")
-    giver.get_by_role("link", name=f"Swap {period.dates[9]:%a} 10").tap()
-    giver.locator("details[name=colleague] summary").first.tap()
+    giver.locator(f"time[datetime='{period.dates[24]}']").tap()
+    giver.locator("li:target").get_by_role("link", name="Swap").tap()
     assert_shows(giver, "Only what keeps every rule")
-    giver.get_by_role("button", name="Offer").first.tap()
+    giver.locator(".takers a").first.tap()
+    giver.get_by_text("more shifts").tap()
+    assert_shows(giver, "The nearest come first")
+    giver.get_by_role("button", name=f"{period.day_after:%b}").last.tap()
     assert_shows(giver, "Waiting for the colleague")
 
     taker = open_page(ward.swaps.get().taker.user, phone=True)
@@ -59,6 +63,7 @@ def test_a_shift_is_swapped_by_phone(open_page, ward, period):
     assert_shows(giver, "is approved")
     giver.get_by_role("link", name="have changed").tap()
     assert_shows(giver, "Changed for you in version 2")
+    expect(giver.locator(".day .changed")).to_have_count(2)
 
 
 def test_an_open_shift_is_claimed_by_phone(open_page, ward, period):

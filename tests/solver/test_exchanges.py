@@ -1,9 +1,19 @@
+from datetime import timedelta
 from random import Random
 
 import pytest
 
-from solver import Exchange, InputError, Roster, find_exchanges, score
-from tests.solver.small_wards import MONDAY, cover, make_roster, make_ward, nurse, position, shifts
+from solver import Exchange, InputError, Offer, Roster, find_exchanges, score
+from tests.solver.small_wards import (
+    MONDAY,
+    cover,
+    duties,
+    make_roster,
+    make_ward,
+    nurse,
+    position,
+    shifts,
+)
 from tests.solver.strategies import seeds, solvable_ward
 
 
@@ -11,15 +21,15 @@ def exchanged(ward, roster, giver, role, day, exchange):
     index = ward.dates.index(day)
     shift = roster.rows[giver, role][index]
     roster = roster.with_cell(giver, role, index, None)
-    cells = [(exchange.nurse, index, shift)]
+    cells = [(exchange.nurse, role, index, shift)]
     if exchange.date:
-        back = ward.dates.index(exchange.date)
-        roster = roster.with_cell(exchange.nurse, role, back, None)
-        cells.append((giver, back, exchange.shift))
-    for who, at, code in cells:
-        if roster.rows[who, role][at]:
+        back, back_role = ward.dates.index(exchange.date), exchange.role or role
+        roster = roster.with_cell(exchange.nurse, back_role, back, None)
+        cells.append((giver, back_role, back, exchange.shift))
+    for who, held, at, code in cells:
+        if (who, held) not in roster.rows or roster.rows[who, held][at]:
             return None
-        roster = roster.with_cell(who, role, at, code)
+        roster = roster.with_cell(who, held, at, code)
     return roster
 
 
@@ -75,18 +85,18 @@ def test_a_day_off_cannot_be_offered():
 @pytest.mark.parametrize("seed", seeds(25, with_facts=4))
 def test_exchanges_are_exactly_those_that_the_scorer_finds_legal(seed):
     ward, roster = solvable_ward(seed)
-    duties = [
+    worked = [
         (who, role, day, code)
         for (who, role), row in roster.rows.items()
         for day, code in zip(ward.dates, row, strict=True)
         if code and not ward.shift_by_code[code].other_duty
     ]
-    for giver, role, day, shift in Random(seed).sample(duties, min(2, len(duties))):
+    for giver, role, day, shift in Random(seed).sample(worked, min(2, len(worked))):
         tried = [Exchange(who) for who, held in roster.rows if held == role and who != giver]
         tried += [
-            Exchange(who, back, code)
-            for who, held, back, code in duties
-            if held == role and who != giver and (back, code) != (day, shift)
+            Exchange(who, back, code, None if held == role else held)
+            for who, held, back, code in worked
+            if who != giver and (held, back, code) != (role, day, shift)
         ]
         legal = {
             exchange
@@ -94,4 +104,68 @@ def test_exchanges_are_exactly_those_that_the_scorer_finds_legal(seed):
             if (after := exchanged(ward, roster, giver, role, day, exchange))
             and score(ward, after).legal
         }
-        assert set(find_exchanges(ward, roster, giver, role, day)) == legal
+        offer = Offer([(ward, roster)], giver, role, day)
+        assert {found for one in ward.nurses for found in offer.exchanges(one.id)} == legal
+        within_role = {exchange for exchange in legal if exchange.role is None}
+        assert set(find_exchanges(ward, roster, giver, role, day)) == within_role
+
+
+def in_periods(rows, rules, days=3):
+    """Each nurse's row cut into periods, each of which has the others beside it."""
+    periods = []
+    for first in range(0, len(rows["ann"]), days):
+        start, stop = MONDAY + timedelta(days=first), first + days
+        staff = [
+            nurse(name, history=duties(row[:first], 0), following=duties(row[stop:], stop))
+            for name, row in rows.items()
+        ]
+        ward = make_ward(days, rules, start, nurses=staff)
+        periods.append((ward, make_roster(ward, *(row[first:stop] for row in rows.values()))))
+    return periods
+
+
+def handed_over(rows, given, back):
+    ann, bo = list(rows["ann"]), list(rows["bo"])
+    shift, ann[given] = ann[given], "."
+    if back is not None:
+        if ann[back] != "." or (back, bo[back]) == (given, shift):
+            return None
+        ann[back], bo[back] = bo[back], "."
+    if bo[given] != ".":
+        return None
+    return {"ann": "".join(ann), "bo": "".join([*bo[:given], shift, *bo[given + 1 :]])}
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        {"min_rest_minutes": 1500},
+        {"max_week_minutes": 1440},
+        {"max_consecutive_days": 2, "min_consecutive_days_off": 2},
+        {"list": [{"form": "count", "of": "N", "per": {"days": 8}, "max": 1}]},
+    ],
+)
+def test_exchanges_between_periods_are_exactly_those_that_leave_both_legal(rules):
+    random, tried = Random(1), 0
+    while tried < 8:
+        rows = {name: "".join(random.choices("ELN.....", k=9)) for name in ("ann", "bo")}
+        periods, given = in_periods(rows, rules), random.randrange(9)
+        if rows["ann"][given] == "." or not all(score(*one).legal for one in periods):
+            continue
+        tried += 1
+        legal = {
+            back
+            for back in (None, *(at for at, code in enumerate(rows["bo"]) if code != "."))
+            if (after := handed_over(rows, given, back))
+            if all(score(*one).legal for one in in_periods(after, rules))
+        }
+        found = Offer(periods, "ann", "general", MONDAY + timedelta(days=given)).exchanges("bo")
+        assert {one.date and (one.date - MONDAY).days for one in found} == legal, rows
+
+
+def test_cover_over_a_span_counts_the_shift_taken_in_the_period_before():
+    rule = {"form": "cover", "who": {"nurses": ["ann"]}, "from": "00:00", "to": "06:00", "min": 1}
+    rules = {"list": [rule | {"dates": {"list": ["2027-03-04"]}}]}
+    periods = in_periods({"ann": "E..Z..", "bo": "..N..."}, rules)
+    found = Offer(periods, "ann", "general", MONDAY + timedelta(days=3)).exchanges("bo")
+    assert list(found) == [Exchange("bo", MONDAY + timedelta(days=2), "N")]

@@ -1,8 +1,9 @@
-"""A nurse's own period, and their calendar feed."""
+"""A nurse's own calendar, and its feed."""
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -10,10 +11,13 @@ from django.views.decorators.http import require_POST, require_safe
 from rosterweb.accounts.access import public
 from rosterweb.rosters.feed import feed_of, find_feed, replace_feed, write_feed
 from rosterweb.rosters.models import Version
+from rosterweb.rosters.own_calendar import describe_own_calendar, weeks_around
 from rosterweb.rosters.own_period import describe_own_period
 from rosterweb.wards.access import Visit, ward_view
 from rosterweb.wards.models import Access
 from rosterweb.wards.periods import Period
+
+WEEKS_A_STEP, MOST_WEEKS_ADDED = 4, 24
 
 
 @ward_view(Access.NURSE)
@@ -21,7 +25,19 @@ def my_roster(request: HttpRequest, visit: Visit, period: Period) -> HttpRespons
     assert visit.nurse
     version = Version.objects.in_force(visit.ward, period)
     feed_url = request.build_absolute_uri(feed_of(visit.nurse).get_absolute_url())
+    back, ahead = _weeks_added(request, "back"), _weeks_added(request, "ahead")
+    shown = weeks_around(visit.ward, period, back, ahead)
+    earlier_url = f"?back={back + WEEKS_A_STEP}&ahead={ahead}"
+    later_url = f"?back={back}&ahead={ahead + WEEKS_A_STEP}#week-{shown.day_after}"
+    # The page grows only so far, and then the calendar opens afresh at its edge.
+    if back >= MOST_WEEKS_ADDED:
+        earlier_url = reverse("rosters:mine", args=[visit.ward.slug, shown.eve])
+    if ahead >= MOST_WEEKS_ADDED:
+        later_url = reverse("rosters:mine", args=[visit.ward.slug, shown.day_after])
     context = {
+        "calendar": describe_own_calendar(visit.nurse, period, shown),
+        "earlier_url": earlier_url,
+        "later_url": later_url,
         "period": period,
         "version": version,
         "own": describe_own_period(visit.nurse, period, version),
@@ -29,6 +45,13 @@ def my_roster(request: HttpRequest, visit: Visit, period: Period) -> HttpRespons
         "subscribe_url": "webcal:" + feed_url.partition(":")[2],
     }
     return render(request, "rosters/mine.html", context)
+
+
+def _weeks_added(request: HttpRequest, side: str) -> int:
+    try:
+        return min(max(0, int(request.GET.get(side, 0))), MOST_WEEKS_ADDED)
+    except ValueError:
+        return 0
 
 
 @ward_view(Access.NURSE)

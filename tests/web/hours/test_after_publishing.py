@@ -114,6 +114,7 @@ def swap_of_a_day(ward, day):
         date=march(day),
         status=Swap.Status.AGREED,
         **shift,
+        shift_times="08:00–16:00",
         expires_at=giver.duties.get(date=march(day)).start,
     )
 

@@ -55,6 +55,7 @@ def swap(ward, name, day):
         date=day,
         role="general",
         shift="D",
+        shift_times="08:00–16:00",
         shift_label="Day 08:00–16:00",
         expires_at=giver.duties.get(date=day).start,
         status=Swap.Status.AGREED,

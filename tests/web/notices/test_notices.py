@@ -44,11 +44,13 @@ def test_a_correction_reaches_only_those_whose_shifts_changed(ward):
 
     requests.approve(swap, by=make_user(ward, "head_nurse"))
 
-    changed = Notice.objects.filter(title="Your shifts in March 2027 have changed")
-    assert dict(changed.values_list("user", "text")) == {
-        swap.giver.user_id: "Wed 10 Mar: now off, was Day 08:00–16:00",
-        swap.taker.user_id: "Wed 10 Mar: now Day 08:00–16:00, was off",
-    }
+    told = Notice.objects.filter(title__contains="have changed")
+    assert sorted(told.values_list("user", "text")) == sorted(
+        [
+            (swap.giver.user_id, f"{swap}\nWed 10 Mar: now off, was Day 08:00–16:00"),
+            (swap.taker.user_id, f"{swap}\nWed 10 Mar: now Day 08:00–16:00, was off"),
+        ]
+    )
 
 
 def test_a_decision_on_leave_is_mailed_without_its_kind(ward, mailoutbox):

@@ -115,6 +115,24 @@ def test_a_place_is_swapped_with_a_colleague_who_fills_it_from_another_role(
     assert work_of(rows, mixed.spare, ASSISTANTS_DAY) == {"hca": "D"}
 
 
+def test_shifts_of_two_roles_are_exchanged_only_if_both_may_work_them(mixed, version, head):
+    give_everyone_an_account(mixed.ward)
+    leader = mixed.holder(5, CHARGE)
+    options = Market(mixed.ward, MARCH).exchanges(leader, CHARGE, march(5))
+    assert mixed.assistant not in {one.taker for one in options}
+    (option,) = (one for one in options if one.return_role == "hca")
+    assert "takes Day (Care assistant) 08:00–16:00 on Wed 10 Mar" in str(option)
+
+    after = requests.approve(agreed(option), by=head)
+
+    expected = with_work(with_work(mixed.rows, leader, 5), mixed.spare, 5, in_charge="D")
+    expected = with_work(with_work(expected, mixed.spare, 10), leader, 10, hca="D")
+    assert shifts_in(after.rows) == shifts_in(expected)
+    # The one who is not in charge would gain no free time from the other's place.
+    options = Market(mixed.ward, MARCH).exchanges(mixed.holder(6, "general"), "general", march(6))
+    assert not any(one.hands_over_charge for one in options)
+
+
 def handovers(mixed, day):
     options = Market(mixed.ward, MARCH).exchanges(mixed.holder(day, CHARGE), CHARGE, march(day))
     return [option for option in options if option.hands_over_charge]
@@ -153,7 +171,8 @@ def test_an_office_day_is_neither_offered_nor_given_in_return(mixed, version):
     with pytest.raises(Refusal, match="cannot be swapped"):
         market.exchanges(mixed.spare, "general", march(OFFICE_DAY))
     options = market.exchanges(mixed.holder(5, "general"), "general", march(5))
-    assert [one.return_shift for one in options if one.taker == mixed.spare] == [""]
+    returns = [one.return_date for one in options if one.taker == mixed.spare]
+    assert returns == [None, march(FILLED_DAY)]
 
 
 def test_an_offer_lapses_once_the_colleague_works_that_date_in_another_role(mixed, version):

@@ -8,8 +8,9 @@ from django.utils.translation import gettext_lazy as _
 from rosterweb.absences.models import Allowance, Entitlement, OwnAllowance
 from rosterweb.audit.models import Topic
 from rosterweb.hours.models import Adjustment, TimeEntry
-from rosterweb.payroll.models import Closing
+from rosterweb.payroll.models import Closing, PayTerms
 from rosterweb.rosters.models import Version
+from rosterweb.rotations.models import Follower, Rotation
 from rosterweb.timesheets.models import CorrectionRequest
 from rosterweb.wards import models as wards
 from rosterweb.wishes.models import AbsenceKind, Leave
@@ -29,7 +30,7 @@ class Tracked:
 TRACKED: dict[type[Model], Tracked] = {
     wards.Ward: Tracked(_("Ward"), Topic.RULES, "", ignored=frozenset({"holiday_years", "slug"})),
     wards.Shift: Tracked(_("Shift"), Topic.RULES),
-    wards.FormerWeek: Tracked(_("Earlier full-time week"), Topic.RULES),
+    wards.FormerWeek: Tracked(_("Earlier week"), Topic.RULES),
     wards.FormerTimes: Tracked(
         _("Earlier times of a shift"), Topic.RULES, "shift.ward", ignored=frozenset({"shift"})
     ),
@@ -43,6 +44,10 @@ TRACKED: dict[type[Model], Tracked] = {
     wards.SkillCover: Tracked(_("Skill mix"), Topic.RULES, "shift.ward"),
     wards.ContractType: Tracked(_("Contract type"), Topic.RULES),
     wards.Pair: Tracked(_("Pair"), Topic.RULES, "first.ward", "first"),
+    Rotation: Tracked(_("Rotation"), Topic.RULES),
+    Follower: Tracked(
+        _("Place on a rotation"), Topic.RULES, "nurse.ward", "nurse", frozenset({"rotation"})
+    ),
     wards.Nurse: Tracked(
         _("Nurse"),
         Topic.STAFF,
@@ -66,6 +71,7 @@ TRACKED: dict[type[Model], Tracked] = {
         "nurse",
         frozenset({"note", "reply", "decided_by", "decided_on", "credit", "fixed_minutes"}),
     ),
+    PayTerms: Tracked(_("Payroll"), Topic.ROSTERS),
     Closing: Tracked(
         _("Closing for payroll"),
         Topic.ROSTERS,

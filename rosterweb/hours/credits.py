@@ -78,10 +78,14 @@ def _days_taken_in_lieu(calendar: Calendar, terms: Terms) -> list[date]:
     def is_employed(day: date) -> bool:
         return any(post.covers(day) for post in terms.posts)
 
+    def rank(day: date) -> tuple[float, float]:
+        # A short eve is too short to make up for it.
+        return sum(one.weight(day) for one in terms.absences), -calendar.full_days[day]
+
     if not (earned := sum(map(is_employed, calendar.days_in_lieu))):
         return []
     days = filter(is_employed, reversed(calendar.full_days))
-    return sorted(days, key=lambda day: sum(one.weight(day) for one in terms.absences))[:earned]
+    return sorted(days, key=rank)[:earned]
 
 
 def _fixed_hours(terms: Terms, absence: Absence, days: list[Line]) -> Iterator[Line]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rosterweb.hours.models import Adjustment
 from rosterweb.hours.terms import Absence
 from rosterweb.hours.worked import Piece
+from rosterweb.wards.weeks import Week
 
 
 class Heading(StrEnum):
@@ -26,7 +27,14 @@ class Basis(NamedTuple):
     last_day: date
     days: int
     fte: float
-    week_minutes: int
+    week: Week
+
+
+class Relief(StrEnum):
+    """Why a bank holiday lowers what is owed, beyond being no working day."""
+
+    SHORT_EVE = "short_eve"
+    DAY_IN_LIEU = "day_in_lieu"
 
 
 class Line(NamedTuple):
@@ -34,10 +42,11 @@ class Line(NamedTuple):
     date: date
     # The role of the contract that it counts towards.
     position: str
-    # Positive, except in an adjustment or a day in lieu. What is owed counts against the balance.
+    # Positive, except in an adjustment or a relief. What is owed counts against the balance.
     minutes: float
     basis: Basis | None = None
     # What was worked, or what an absence took from the plan.
     piece: Piece | None = None
     absence: Absence | None = None
     adjustment: Adjustment | None = None
+    relief: Relief | None = None

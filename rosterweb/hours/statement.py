@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from itertools import groupby
 
 from rosterweb.hours.credits import credit_absences
-from rosterweb.hours.lines import Basis, Heading, Line
+from rosterweb.hours.lines import Basis, Heading, Line, Relief
 from rosterweb.hours.models import Adjustment
 from rosterweb.hours.terms import Calendar, Terms
 from rosterweb.hours.worked import Record
+from rosterweb.wards.periods import Period
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,12 @@ class Statement:
     def figures(self) -> Figures:
         return sum(self.by_position.values(), Figures())
 
+    def within(self, dates: Period) -> "Statement":
+        """With only the lines of these dates. What an absence earns is still the period's."""
+        owed = list_owed(self.calendar, self.terms, dates)
+        rest = (one for one in self.lines if one.heading != Heading.OWED and one.date in dates)
+        return replace(self, lines=sorted([*owed, *rest], key=lambda line: line.date))
+
 
 def draw_up(
     calendar: Calendar,
@@ -72,7 +79,8 @@ def draw_up(
     *,
     counts: bool,
 ) -> Statement:
-    lines = [*_owed(calendar, terms), *credit_absences(calendar, terms, record, planned_around)]
+    lines = list(list_owed(calendar, terms, calendar.period))
+    lines += credit_absences(calendar, terms, record, planned_around)
     for piece in record.worked:
         if (day := piece.work.date) in calendar.period:
             heading = Heading.ON_CALL if piece.work.on_call else Heading.WORKED
@@ -85,16 +93,22 @@ def draw_up(
     return Statement(calendar, terms, record, sorted(lines, key=lambda line: line.date), counts)
 
 
-def _owed(calendar: Calendar, terms: Terms) -> Iterator[Line]:
+def list_owed(calendar: Calendar, terms: Terms, dates: Period) -> Iterator[Line]:
     for post in terms.posts:
-        owing = (item for item in calendar.full_days.items() if post.covers(item[0]))
-        for full_day, run in groupby(owing, lambda item: item[1]):
-            days = [day for day, _minutes in run]
-            basis = Basis(days[-1], len(days), post.fte, calendar.weeks.on(days[0]).minutes)
-            yield Line(Heading.OWED, days[0], post.role, len(days) * post.fte * full_day, basis)
+        working = [day for day in calendar.full_days if day in dates and post.covers(day)]
+        for week, run in groupby(working, calendar.weeks.on):
+            days = list(run)
+            minutes, basis = (
+                len(days) * week.day_minutes,
+                Basis(days[-1], len(days), post.fte, week),
+            )
+            yield Line(Heading.OWED, days[0], post.role, post.fte * minutes, basis)
+            for day in days:
+                if less := post.fte * (week.day_minutes - calendar.full_days[day]):
+                    yield Line(Heading.OWED, day, post.role, -less, relief=Relief.SHORT_EVE)
         for day, minutes in calendar.days_in_lieu.items():
-            if post.covers(day):
-                yield Line(Heading.OWED, day, post.role, -post.fte * minutes)
+            if day in dates and post.covers(day) and (less := post.fte * minutes):
+                yield Line(Heading.OWED, day, post.role, -less, relief=Relief.DAY_IN_LIEU)
 
 
 def _round_off(minutes: dict[Heading, float]) -> Figures:

@@ -6,6 +6,7 @@ from rosterweb.hours.cache import forget_cached
 from rosterweb.payroll.columns import absence_heading, absence_key, late_heading
 from rosterweb.payroll.figures import Hours
 from rosterweb.payroll.models import Closing
+from rosterweb.payroll.pay_period import PayPeriod
 from rosterweb.wards.models import Nurse
 from rosterweb.wishes.models import AbsenceKind
 
@@ -44,5 +45,6 @@ def _make_room(closing: Closing) -> None:
         heading = absence_heading(AbsenceKind.Usual.OTHER_PAID.label)
         closing.columns.append([OTHER_PAID, heading])
         if closing.late_columns:
-            closing.late_columns.append([OTHER_PAID, late_heading(heading)])
+            pay = PayPeriod(closing.ward, closing.whole)
+            closing.late_columns.append([OTHER_PAID, late_heading(pay, heading)])
         closing.save()

@@ -1,14 +1,16 @@
-"""What to know before a period's payroll is sent. None of it prevents closing."""
+"""What to know before a payroll is sent. None of it prevents closing."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from rosterweb.hours.models import Duty, TimeEntry
-from rosterweb.payroll.closing import closed_periods, open_periods
 from rosterweb.payroll.late import unsettled
+from rosterweb.payroll.pay_period import PayPeriod
+from rosterweb.payroll.remarks import say_imported
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.flags import list_flags
 from rosterweb.rosters.models import Version
@@ -18,20 +20,20 @@ from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import Leave
 
 
-def cautions_while_open(ward: Ward, period: Period) -> Iterator[str]:
-    since = max((one for one in closed_periods(ward) if one < period), default=None)
-    earlier = [one for one in open_periods(ward) if one < period and (not since or since < one)]
-    if earlier:
-        yield _(
-            "%(period)s is still open. Changes to it are never passed on as adjustments."
-        ) % {"period": earlier[-1].label}
+def cautions_while_open(pay: PayPeriod) -> Iterator[str]:
+    ward, period = pay.ward, pay.dates
+    since = max((one.period.last_day for one in pay.closings if one.period < period), default=None)
+    if pay.is_paid and (earlier := pay.open_between(since or date.min, period.first_day)):
+        yield _("%(period)s is still open. Changes to it are never passed on as adjustments.") % {
+            "period": earlier[-1].label
+        }
     requests = Leave.objects.filter(nurse__ward=ward).waiting()
     if waiting := requests.touching(period.first_day, period.last_day).count():
         yield ngettext(
-            "%(count)d request for leave in this period is waiting for a decision.",
-            "%(count)d requests for leave in this period are waiting for a decision.",
+            "%(count)d request for leave in %(period)s is waiting for a decision.",
+            "%(count)d requests for leave in %(period)s are waiting for a decision.",
             waiting,
-        ) % {"count": waiting}
+        ) % {"count": waiting, "period": period.label}
     dates = (period.first_day, period.last_day)
     asking = ward.nurses.filter(
         correction_requests__status="waiting", correction_requests__date__range=dates
@@ -39,9 +41,10 @@ def cautions_while_open(ward: Ward, period: Period) -> Iterator[str]:
     for nurse in asking.distinct():
         yield _("%(nurse)s has asked for a correction, and has no answer yet.") % {"nurse": nurse}
     yield from _outside_contracts(ward, period)
-    yield from _flagged(ward, period)
-    if ward.plans.filter(period=period, counts=False).exists():
-        yield _("This period was imported, so it has no hours owed and no balance.")
+    for planned in ward.periods.touching(*dates):
+        yield from _flagged(ward, planned, period)
+    if ward.plans.filter(period=pay.whole, counts=False).exists():
+        yield say_imported(period)
 
 
 def _outside_contracts(ward: Ward, period: Period) -> Iterator[str]:
@@ -54,7 +57,7 @@ def _outside_contracts(ward: Ward, period: Period) -> Iterator[str]:
         yield _("%(nurse)s has shifts on the roster on days with no contract.") % {"nurse": nurse}
 
 
-def _flagged(ward: Ward, period: Period) -> list[str]:
+def _flagged(ward: Ward, period: Period, paid: Period) -> list[str]:
     """Recorded time that breaks a rule may be a typing mistake."""
     dates = (period.first_day, period.last_day)
     entries = TimeEntry.objects.filter(nurse__ward=ward, date__range=dates)
@@ -64,15 +67,19 @@ def _flagged(ward: Ward, period: Period) -> list[str]:
         flags = list_flags(review_in_force(version))
     except Refusal as refusal:
         return [refusal.reason]
-    return [_("Recorded time breaks a rule: %(rule)s") % {"rule": flag.message} for flag in flags]
+    return [
+        _("Recorded time breaks a rule: %(rule)s") % {"rule": flag.message}
+        for flag in flags
+        if any(day in paid or day not in period for day in flag.dates)
+    ]
 
 
-def cautions_once_closed(ward: Ward, period: Period) -> Iterator[str]:
-    if changed := len(unsettled(ward, [period])):
+def cautions_once_closed(pay: PayPeriod) -> Iterator[str]:
+    if changed := len(unsettled(pay.ward, [pay.dates])):
         yield ngettext(
-            "The hours of %(count)d nurse have changed since this period was closed. "
-            "The difference is an adjustment in the next open period.",
-            "The hours of %(count)d nurses have changed since this period was closed. "
-            "The differences are adjustments in the next open period.",
+            "The hours of %(count)d nurse have changed since %(period)s was closed. "
+            "The difference is an adjustment in the next open export.",
+            "The hours of %(count)d nurses have changed since %(period)s was closed. "
+            "The differences are adjustments in the next open export.",
             changed,
-        ) % {"count": changed}
+        ) % {"count": changed, "period": pay.dates.label}

@@ -1,23 +1,21 @@
 """The hours account, sorted into payroll's columns."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
-from datetime import datetime, time, timedelta
-from itertools import pairwise
+from collections.abc import Collection, Container, Iterator, Sequence
+from datetime import date, time
 from zoneinfo import ZoneInfo
 
 from rosterweb.hours.account import Statements, read_statements
 from rosterweb.hours.lines import Heading
 from rosterweb.hours.models import Adjustment
-from rosterweb.hours.statement import Statement
-from rosterweb.hours.stretches import instant, minutes_in
+from rosterweb.hours.statement import Figures, Statement
+from rosterweb.hours.stretches import Stretch, instant, minutes_in, within
+from rosterweb.hours.terms import Calendar
 from rosterweb.hours.worked import Piece
 from rosterweb.payroll.columns import absence_key
-from rosterweb.wards.models import Ward, Weekday
-from rosterweb.wards.periods import Period
+from rosterweb.wards.models import Ward
+from rosterweb.wards.periods import DAY, Period, dates_between
 from rosterweb.wishes.models import AbsenceKind
-
-NIGHT_STARTS, NIGHT_ENDS = time(22), time(6)
 
 # Hundredths of an hour by the column's key. A missing figure is 0, and None is an empty cell.
 Hours = dict[str, int | None]
@@ -28,65 +26,80 @@ def hundredths(minutes: float) -> int:
     return round(round(minutes * 100 / 60, 6))
 
 
-def read_figures(ward: Ward, periods: Collection[Period]) -> dict[Period, dict[int, Hours]]:
-    """As they are today, for each nurse with a contract or any hours in the period."""
-    kinds = list(ward.absence_kinds.all())
-    statements = read_statements(ward, {*periods, *map(ward.periods.before, periods)})
+def periods_read_for(ward: Ward, dates: Period) -> list[Period]:
+    """The night before the first date runs into it."""
+    return ward.periods.touching(dates.eve, dates.last_day)
+
+
+def read_figures(ward: Ward, wanted: Collection[Period]) -> dict[Period, dict[int, Hours]]:
+    """For each stretch of dates as it is today, by nurse. Unpublished dates are left out."""
+    kinds, published = list(ward.absence_kinds.all()), {plan.period for plan in ward.plans.all()}
+    reach = {dates: periods_read_for(ward, dates) for dates in wanted}
+    statements = read_statements(ward, {one for periods in reach.values() for one in periods})
     return {
-        period: _period_figures(
-            period, statements[ward.periods.before(period)], statements[period], kinds
-        )
-        for period in periods
+        dates: _figures_of(dates, {one: statements[one] for one in periods}, published, kinds)
+        for dates, periods in reach.items()
     }
 
 
-def _period_figures(
-    period: Period, before: Statements, own: Statements, kinds: Sequence[AbsenceKind]
+def _figures_of(
+    dates: Period,
+    statements: dict[Period, Statements],
+    published: Container[Period],
+    kinds: Sequence[AbsenceKind],
 ) -> dict[int, Hours]:
+    days = {day for one in statements if one in published for day in one.dates if day in dates}
     found = {}
-    for nurse in before.keys() | own.keys():
-        statement = own.get(nurse)
-        hours = _by_the_clock(period, [one for one in (before.get(nurse), statement) if one])
-        if statement:
-            hours |= _by_the_account(statement) | _paid_absence(statement, kinds)
-        if any(hours.values()) or (statement and statement.terms.posts):
+    for nurse in {nurse for nurses in statements.values() for nurse in nurses}:
+        near = {period: nurses[nurse] for period, nurses in statements.items() if nurse in nurses}
+        own = [one.within(dates) for period, one in near.items() if days.intersection(period.dates)]
+        hours = _by_the_clock(dates, days, near.values())
+        if own:
+            hours |= _by_the_account(own) | _paid_absence(own, kinds)
+        posts = (post for one in own for post in one.terms.posts)
+        if any(hours.values()) or any(any(map(post.covers, days)) for post in posts):
             found[nurse] = {key: value for key, value in hours.items() if value != 0}
     return found
 
 
-def _by_the_clock(period: Period, statements: list[Statement]) -> Hours:
-    """Last period's final night counts from midnight, and this period's only up to it."""
+def _by_the_clock(dates: Period, days: Container[date], statements: Collection[Statement]) -> Hours:
+    """The night before these days counts from midnight, and their last night only up to it."""
     minutes: dict[str, float] = defaultdict(float)
-    eve = period.eve
+    reach = Period(dates.eve, dates.last_day)
     for statement in statements:
         calendar = statement.calendar
         for line in statement.lines:
-            if line.heading != Heading.WORKED or line.date < eve or not line.piece:
+            if line.heading != Heading.WORKED or line.date not in reach or not line.piece:
                 continue
-            for start, paid in _cut_up(line.piece, calendar.timezone):
-                if start.date() in period:
+            for day, paid, at_night in _cut_up(line.piece, calendar):
+                if day in days:
                     minutes["total"] += paid
-                    minutes["night"] += paid * (not NIGHT_ENDS <= start.time() < NIGHT_STARTS)
-                    minutes["weekend"] += paid * (start.weekday() >= Weekday.SAT)
-                    minutes["holiday"] += paid * (start.date() in calendar.holidays)
+                    minutes["night"] += at_night
+                    minutes["weekend"] += paid * calendar.weeks.on(day).is_weekend(day)
+                    minutes["holiday"] += paid * (day in calendar.holidays)
     return {key: hundredths(value) for key, value in minutes.items()}
 
 
-def _cut_up(piece: Piece, timezone: str) -> Iterator[tuple[datetime, float]]:
-    """The local start and paid minutes of each part. A break is spread evenly over its shift."""
-    zone, rate = ZoneInfo(timezone), piece.minutes / minutes_in(piece.parts)
-    for opens, closes in piece.parts:
-        edges = (
-            instant(opens.astimezone(zone).date() + timedelta(days=later), clock, timezone)
-            for later in (0, 1)
-            for clock in (time(0), NIGHT_ENDS, NIGHT_STARTS)
-        )
-        for start, end in pairwise([opens, *(at for at in edges if opens < at < closes), closes]):
-            yield start.astimezone(zone), rate * (end - start).total_seconds() / 60
+def _cut_up(piece: Piece, calendar: Calendar) -> Iterator[tuple[date, float, float]]:
+    """Each date with its paid minutes, and those at night. A break is spread over its shift."""
+    zone, rate = calendar.timezone, piece.minutes / minutes_in(piece.parts)
+    ends = (piece.parts[0].start, piece.parts[-1].end)
+    for day in dates_between(*(at.astimezone(ZoneInfo(zone)).date() for at in ends)):
+        week = calendar.weeks.on(day)
+        midnights = Stretch(instant(day, time.min, zone), instant(day + DAY, time.min, zone))
+        edges = sorted((week.night_start, week.night_end))
+        parts = within(piece.parts, midnights)
+        total = minutes_in(parts)
+        inside = minutes_in(within(parts, Stretch(*(instant(day, one, zone) for one in edges))))
+        # A night that crosses midnight is what lies outside its two times.
+        at_night = inside if week.night_start < week.night_end else total - inside
+        yield day, rate * total, rate * at_night
 
 
-def _by_the_account(statement: Statement) -> Hours:
-    figures, lines = statement.figures, statement.lines
+def _by_the_account(statements: list[Statement]) -> Hours:
+    lines = [line for one in statements for line in one.lines]
+    figures = sum((one.figures for one in statements), Figures())
+    counting = [one.figures for one in statements if one.counts]
     paid_out = sum(
         line.minutes
         for line in lines
@@ -96,18 +109,19 @@ def _by_the_account(statement: Statement) -> Hours:
         "on_call": hundredths(figures.on_call),
         "unpaid": hundredths(sum(one.minutes for one in lines if one.heading == Heading.EXCUSED)),
         "counted": hundredths(figures.counted),
-        "owed": hundredths(figures.owed) if statement.counts else None,
+        "owed": hundredths(sum(one.owed for one in counting)) if counting else None,
         # It is taken from the balance, and a pay office reads it as hours to pay.
         "paid_out": hundredths(-paid_out),
         "adjusted": hundredths(figures.adjusted - paid_out),
-        "balance": hundredths(figures.balance) if statement.counts else None,
+        "balance": hundredths(sum(one.balance for one in counting)) if counting else None,
     }
 
 
-def _paid_absence(statement: Statement, kinds: Sequence[AbsenceKind]) -> Hours:
+def _paid_absence(statements: list[Statement], kinds: Sequence[AbsenceKind]) -> Hours:
     """The running sum is rounded, so that the kinds add up to what the account credits."""
     minutes: dict[int, float] = defaultdict(float)
-    for line in statement.lines:
+    credited = sum(one.figures.credited for one in statements)
+    for line in (line for one in statements for line in one.lines):
         if line.heading == Heading.CREDITED and line.absence:
             minutes[line.absence.kind] += line.minutes
     # Anonymising folds illness into other paid leave. Side by side, they round the same after it.
@@ -118,7 +132,7 @@ def _paid_absence(statement: Statement, kinds: Sequence[AbsenceKind]) -> Hours:
     hours: Hours = {}
     so_far, shown = 0.0, 0
     for kind in taken:
-        so_far = statement.figures.credited if kind is taken[-1] else so_far + minutes[kind.pk]
+        so_far = credited if kind is taken[-1] else so_far + minutes[kind.pk]
         hours[absence_key(kind.key)] = hundredths(so_far) - shown
         shown = hundredths(so_far)
     return hours

@@ -9,21 +9,13 @@ from rosterweb.hours.cache import cached_by_period
 from rosterweb.hours.models import Adjustment
 from rosterweb.hours.reading import read_inputs
 from rosterweb.payroll.columns import RUNNING
-from rosterweb.payroll.figures import Hours, read_figures
+from rosterweb.payroll.figures import Hours, periods_read_for, read_figures
 from rosterweb.payroll.models import Row
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
 
 # One nurse's adjustments, as `Row.late` has them.
 Late = dict[str, dict[str, int]]
-
-
-def periods_settled_in(
-    period: Period, closed: list[Period], still_open: list[Period]
-) -> list[Period]:
-    """The closed periods for which `period` is the first open published one after them."""
-    since = max((other for other in still_open if other < period), default=None)
-    return [one for one in closed if one < period and (since is None or since < one)]
 
 
 def unsettled(ward: Ward, periods: list[Period]) -> dict[int, Late]:
@@ -51,13 +43,13 @@ def unsettled(ward: Ward, periods: list[Period]) -> dict[int, Late]:
 
 def _true_figures(ward: Ward, periods: list[Period]) -> dict[Period, dict[int, Hours]]:
     plans = {plan.period: plan for plan in ward.plans.all()}
-    reach = sorted({*periods, *map(ward.periods.before, periods)})
-    inputs = read_inputs(ward, reach, plans, Q(nurse__ward=ward))
+    reach = {period: periods_read_for(ward, period) for period in periods}
+    needed = sorted({one for near in reach.values() for one in near})
+    inputs = read_inputs(ward, needed, plans, Q(nurse__ward=ward))
     adjustments = list(Adjustment.objects.filter(nurse__ward=ward).values())
     basis = {
         period: (
-            inputs[ward.periods.before(period)].basis,
-            inputs[period].basis,
+            [inputs[one].basis for one in reach[period]],
             [one for one in adjustments if one["date"] in period],
         )
         for period in periods

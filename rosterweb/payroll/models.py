@@ -7,7 +7,18 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Ward
 from rosterweb.wards.period_field import PeriodField
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import TEXT_LENGTH
+
+
+class PayTerms(models.Model):
+    """A ward that has none closes its payroll by period."""
+
+    ward = models.OneToOneField(Ward, models.CASCADE, related_name="pay_terms")
+    by_month = models.BooleanField(_("closed by calendar month"), default=False)
+
+    def __str__(self) -> str:
+        return str(self.ward)
 
 
 class ClosingQuerySet(models.QuerySet["Closing"]):
@@ -16,10 +27,13 @@ class ClosingQuerySet(models.QuerySet["Closing"]):
 
 
 class Closing(models.Model):
-    """A period's payroll as it was sent. One that was reopened stays, without its rows."""
+    """A payroll as it was sent. One that was reopened stays, without its rows."""
 
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="closings")
+    # The dates that it pays. No two closings in force share one.
     period = PeriodField()
+    # The period or month whose end it is, if the days before were closed or unpublished.
+    rest_of = PeriodField(null=True)
     closed_at = models.DateTimeField(auto_now_add=True)
     closed_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, "+", null=True)
     reopened_because = models.CharField(_("reopened because"), max_length=TEXT_LENGTH, blank=True)
@@ -42,6 +56,10 @@ class Closing(models.Model):
     def __str__(self) -> str:
         return self.period.label
 
+    @property
+    def whole(self) -> Period:
+        return self.rest_of or self.period
+
 
 class Row(models.Model):
     """A nurse's line of a payroll. It is saved when its period is closed.
@@ -55,7 +73,7 @@ class Row(models.Model):
     name = models.CharField(max_length=100)
     # By the column's key. A missing figure is 0, and None is an empty cell.
     figures = models.JSONField()
-    # Adjustments to closed periods, by that period and then by the column's key.
+    # Adjustments to earlier closings, by their `period` and then by the column's key.
     late = models.JSONField()
 
     class Meta:

@@ -1,16 +1,19 @@
-"""A period's payroll: as it was closed, or else as the hours account has it now."""
+"""The payroll of a period or a month: as it was closed, or else as the hours account has it now."""
 
 import hashlib
 import json
+from collections import Counter
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from rosterweb.hours.totals import first_counted, ward_balances
+from rosterweb.hours.totals import first_counted, ward_balances_on
 from rosterweb.payroll.columns import RUNNING, WHO, Columns, list_columns, list_late_columns
 from rosterweb.payroll.figures import hundredths, read_figures
-from rosterweb.payroll.late import periods_settled_in, unsettled
+from rosterweb.payroll.late import unsettled
 from rosterweb.payroll.models import Closing, Row
+from rosterweb.payroll.pay_period import PayPeriod
+from rosterweb.payroll.remarks import list_remarks
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
 
@@ -19,7 +22,7 @@ Cell = str | float | None
 
 @dataclass(frozen=True)
 class Payroll:
-    period: Period
+    dates: Period
     title: str
     columns: Columns
     # Empty unless an earlier period is closed.
@@ -36,7 +39,8 @@ class Payroll:
     def digest(self) -> str:
         """The same for as long as the figures are, in any language."""
         rows = [(row.staff_number, row.name, row.figures, row.late) for row in self.rows]
-        return hashlib.sha256(json.dumps(rows, sort_keys=True).encode()).hexdigest()
+        text = json.dumps([str(self.dates), rows], sort_keys=True)
+        return hashlib.sha256(text.encode()).hexdigest()
 
     def _cells(self, row: Row) -> list[Cell]:
         late = row.late_in_all
@@ -50,28 +54,25 @@ def in_hours(figure: int | None) -> float | None:
 
 
 def payroll_table(ward: Ward, period: Period) -> list[list[Cell]]:
-    """The heading row, and a row for each nurse."""
-    return read_payroll(ward, period).table
+    """The heading row, and a row for each nurse. `period` may be a calendar month."""
+    return read_payroll(PayPeriod(ward, period)).table
 
 
-def read_payroll(ward: Ward, period: Period) -> Payroll:
-    closings = {one.period: one for one in ward.closings.in_force()}
-    if closing := closings.get(period):
+def read_payroll(pay: PayPeriod) -> Payroll:
+    ward, dates = pay.ward, pay.dates
+    if closing := pay.closing:
         columns, late_columns = dict(closing.columns), dict(closing.late_columns)
-        return Payroll(period, closing.title, columns, late_columns, [*closing.rows.all()], closing)
-    counts = dict(ward.plans.values_list("period", "counts"))
-    sources = periods_settled_in(period, [*closings], [*counts.keys() - closings.keys()])
-    own = read_figures(ward, [period])[period]
-    late = unsettled(ward, sources) if period in counts else {}
-    has_balance = counts.get(period) and period >= first_counted(ward)
-    balances = ward_balances(ward, period) if has_balance else None
+        return Payroll(dates, closing.title, columns, late_columns, [*closing.rows.all()], closing)
+    own, late = read_figures(ward, [dates])[dates], unsettled(ward, pay.settles)
+    counts = any(pay.published.get(day) for day in dates.dates)
+    balances = _running_balances(pay)
     rows = [
         Row(
             nurse=nurse,
             staff_number=nurse.staff_number,
             name=nurse.name,
             figures=own.get(nurse.pk, {})
-            | ({} if counts.get(period) else {"owed": None, "balance": None})
+            | ({} if counts else {"owed": None, "balance": None})
             | {RUNNING: None if balances is None else hundredths(balances[nurse.pk])},
             late=late.get(nurse.pk, {}),
         )
@@ -79,13 +80,26 @@ def read_payroll(ward: Ward, period: Period) -> Payroll:
         if nurse.pk in own or nurse.pk in late
     ]
     used = {key for row in rows for hours in (row.figures, *row.late.values()) for key in hours}
-    former = {key: heading for one in closings.values() for key, heading in one.columns}
-    columns = list_columns(ward.absence_kinds.all(), used, former)
-    late_columns = list_late_columns(columns) if any(one < period for one in closings) else {}
-    return Payroll(period, _title(ward, period), columns, late_columns, rows)
+    columns = list_columns(pay, used)
+    follows = pay.is_paid and any(one.period < dates for one in pay.closings)
+    late_columns = list_late_columns(pay, columns) if follows else {}
+    return Payroll(dates, _title(pay), columns, late_columns, rows)
 
 
-def _title(ward: Ward, period: Period) -> str:
-    number = ward.versions.filter(period=period).count()
-    values = {"ward": ward, "period": period.label, "number": number}
-    return _("Hours for payroll: %(ward)s, %(period)s, version %(number)d") % values
+def _running_balances(pay: PayPeriod) -> Counter[int] | None:
+    """At the end of the last published day."""
+    last = max((day for day in pay.dates.dates if day in pay.published), default=None)
+    if last and pay.published[last] and last >= first_counted(pay.ward).first_day:
+        return ward_balances_on(pay.ward, last)
+    return None
+
+
+def _title(pay: PayPeriod) -> str:
+    values = {"ward": pay.ward, "period": pay.dates.label}
+    if number := pay.ward.versions.filter(period=pay.whole).count():
+        title = _("Hours for payroll: %(ward)s, %(period)s, version %(number)d")
+        title %= values | {"number": number}
+    else:
+        title = _("Hours for payroll: %(ward)s, %(period)s") % values
+    remarks = " ".join(list_remarks(pay))
+    return f"{title}. {remarks}" if remarks else title

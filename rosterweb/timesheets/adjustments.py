@@ -16,20 +16,21 @@ Kind = Adjustment.Kind
 
 @transaction.atomic
 def add_adjustment(
-    nurse: Nurse, period: Period, kind: str, minutes: int, note: str, by: User
+    nurse: Nurse, dates: Period, kind: str, minutes: int, note: str, by: User
 ) -> None:
+    """`dates` are a period, or the part of one that lies in a calendar month."""
     nurse.ward.lock()
+    period = nurse.ward.periods.of(dates.first_day)
     if not minutes:
         raise Refusal(_("An adjustment of no hours would change nothing."))
     if kind == Kind.OTHER and not note:
         raise Refusal(_("Say in the note what the adjustment is for."))
     if period < (first := first_counted(nurse.ward)):
         raise Refusal(
-            _("Balances count from %(period)s. Enter it in that period or a later one.")
-            % {"period": first.label}
+            _("Balances count from %(period)s. Enter it there, or later.") % {"period": first.label}
         )
     _adjustment, is_new = nurse.adjustments.get_or_create(
-        date=period.first_day if kind == Kind.OPENING else period.last_day,
+        date=dates.first_day if kind == Kind.OPENING else dates.last_day,
         kind=kind,
         minutes=-abs(minutes) if kind == Kind.PAID_OUT else minutes,
         note=note,

@@ -9,7 +9,7 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterweb.hours.lines import Heading, Line
+from rosterweb.hours.lines import Basis, Heading, Line, Relief
 from rosterweb.hours.models import Adjustment
 from rosterweb.hours.statement import Figures, Statement
 from rosterweb.hours.totals import add_up_balances, first_counted, read_totals
@@ -17,6 +17,8 @@ from rosterweb.timesheets.looks import Looks
 from rosterweb.wards.models import Nurse
 from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import exact_hours, short_date
+
+USUAL_WORKING_DAYS = 5
 
 
 class Item(NamedTuple):
@@ -57,7 +59,8 @@ def list_figures(nurse: Nurse, period: Period, statement: Statement | None) -> l
     ]
     earned[1:] = (one for one in earned[1:] if one.items)
     parts = [*(Item(one.label, one.minutes) for one in earned), Item(owed.label, -owed.minutes)]
-    balance = Figure(_("Balance of the period"), figures.balance, parts, is_balance=True)
+    label = _("Balance of %(period)s") % {"period": period.label}
+    balance = Figure(label, figures.balance, parts, is_balance=True)
     return [owed, *unpaid, *earned, balance, *_running(nurse, period)]
 
 
@@ -85,19 +88,14 @@ def _running(nurse: Nurse, period: Period) -> Iterator[Figure]:
 
 
 def _describe(line: Line, looks: Looks, kinds: dict[int, str]) -> Item:
-    if basis := line.basis:
-        text = ngettext(
-            "%(first)s: %(days)d working day at %(share)s%% of a %(week)s-hour week",
-            "%(first)s – %(last)s: %(days)d working days at %(share)s%% of a %(week)s-hour week",
-            basis.days,
-        ) % {
-            "first": short_date(line.date),
-            "last": short_date(basis.last_day),
-            "days": basis.days,
-            "share": number_format(f"{round(100 * basis.fte, 1):g}"),
-            "week": exact_hours(basis.week_minutes),
-        }
-        return Item(text, line.minutes)
+    if line.basis:
+        return Item(_say_basis(line.date, line.basis), line.minutes)
+    if line.relief:
+        text = {
+            Relief.SHORT_EVE: _("%(day)s: a shorter day before a bank holiday"),
+            Relief.DAY_IN_LIEU: _("%(day)s: a day less, for a bank holiday at the weekend"),
+        }[line.relief]
+        return Item(text % {"day": short_date(line.date)}, line.minutes)
     if adjustment := line.adjustment:
         text = ": ".join(filter(None, [adjustment.get_kind_display(), adjustment.note]))
         return Item(text, line.minutes, adjustment=adjustment)
@@ -107,3 +105,23 @@ def _describe(line: Line, looks: Looks, kinds: dict[int, str]) -> Item:
     else:
         text = kinds[line.absence.kind] if line.absence else ""
     return Item(text, line.minutes, line.date)
+
+
+def _say_basis(first_day: date, basis: Basis) -> str:
+    week = basis.week
+    text = ngettext(
+        "%(first)s: %(days)d working day at %(share)s%% of a %(week)s-hour week",
+        "%(first)s – %(last)s: %(days)d working days at %(share)s%% of a %(week)s-hour week",
+        basis.days,
+    ) % {
+        "first": short_date(first_day),
+        "last": short_date(basis.last_day),
+        "days": basis.days,
+        "share": number_format(f"{round(100 * basis.fte, 1):g}"),
+        "week": exact_hours(week.minutes),
+    }
+    if (days := len(week.working_weekdays)) != USUAL_WORKING_DAYS:
+        text = _("%(owed)s, which has %(days)d working days") % {"owed": text, "days": days}
+    if not week.holidays_lower_hours:
+        text = _("%(owed)s. Bank holidays do not lower the hours.") % {"owed": text}
+    return text

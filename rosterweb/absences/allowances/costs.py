@@ -12,7 +12,7 @@ from rosterweb.absences.models import Allowance
 from rosterweb.hours.credits import credit_absences
 from rosterweb.hours.terms import Absence, Calendar, Post, Terms
 from rosterweb.hours.worked import settle
-from rosterweb.wards.periods import MONTHS, Period
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import Credit
 
 
@@ -25,17 +25,16 @@ def cost_by_date(
 ) -> dict[date, float]:
     """Illness among the absences `beside` it takes its days off paid leave."""
     terms = Terms(tuple(posts), tuple(map(_by_share, (absence, *beside))), added_later=False)
-    first, last = MONTHS.of(absence.first_day), MONTHS.of(absence.last_day)
     costs: dict[date, float] = defaultdict(float)
-    for calendar in (one for month, one in calendars.items() if first <= month <= last):
+    for period, calendar in calendars.items():
+        if absence.last_day < period.first_day or period.last_day < absence.first_day:
+            continue
         for line in credit_absences(calendar, terms, settle((), (), ()), ()):
             if line.absence and line.absence.pk == absence.pk:
-                costs[line.date] += line.minutes / unit_minutes(unit, calendar, line.date)
+                # In days, a short eve is a day like any other.
+                size = 60 if unit == Allowance.Unit.HOURS else calendar.full_days[line.date]
+                costs[line.date] += line.minutes / size
     return costs
-
-
-def unit_minutes(unit: str, calendar: Calendar, day: date) -> float:
-    return 60 if unit == Allowance.Unit.HOURS else calendar.weeks.on(day).day_minutes
 
 
 def _by_share(absence: Absence) -> Absence:

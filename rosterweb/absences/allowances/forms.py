@@ -44,7 +44,10 @@ class FiguresForm(forms.Form):
 class AllowanceForm(FiguresForm):
     amount = FigureField(
         label=_("Allowance a year, for a full-timer"),
-        help_text=_("Without bank holidays. Part-timers, joiners and leavers get their part."),
+        help_text=_(
+            "Include bank holidays only if they do not lower the ward's hours. "
+            "Part-timers, joiners and leavers get their part."
+        ),
     )
     unit = forms.ChoiceField(label=_("Counted in"), choices=Allowance.Unit.choices)
     first_month = forms.TypedChoiceField(

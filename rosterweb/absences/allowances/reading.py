@@ -17,7 +17,7 @@ from rosterweb.hours.reading import read_inputs
 from rosterweb.hours.terms import Calendar, Post
 from rosterweb.wards.grouping import group_by
 from rosterweb.wards.models import Contract, Nurse, Ward
-from rosterweb.wards.periods import MONTHS, Period
+from rosterweb.wards.periods import Period
 from rosterweb.wishes.models import Leave
 
 
@@ -125,11 +125,11 @@ def overdraft_warnings(leave: Leave) -> Iterator[str]:
 
 
 def _read_calendars(ward: Ward, spells: Iterable[Leave]) -> dict[Period, Calendar]:
-    """Of this month, and of each that the spells reach."""
+    """Of this period, and of each that the spells reach."""
     days = [ward.today(), *(day for one in spells for day in (one.first_day, one.last_day))]
-    months = MONTHS.touching(min(days), max(days))
-    inputs = read_inputs(ward, months, {}, whose=Q(pk__in=()))
-    return {month: one.calendar for month, one in inputs.items()}
+    periods = ward.periods.touching(min(days), max(days))
+    inputs = read_inputs(ward, periods, {}, whose=Q(pk__in=()))
+    return {period: one.calendar for period, one in inputs.items()}
 
 
 def _as_post(contract: Contract) -> Post:

@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import TypeVar
 
 from rosterweb.absences.allowances.balance import Balance, Carried, Grant, Use
-from rosterweb.absences.allowances.costs import cost_by_date, unit_minutes
+from rosterweb.absences.allowances.costs import cost_by_date
 from rosterweb.absences.allowances.units import Amount, LeaveYear
 from rosterweb.absences.models import Allowance, Entitlement, OwnAllowance
 from rosterweb.absences.spells import as_absence
 from rosterweb.hours.terms import Calendar, Post
-from rosterweb.wards.periods import DAY, MONTHS, Period
+from rosterweb.wards.periods import DAY, Period
 from rosterweb.wishes.models import Leave
 
 Dated = TypeVar("Dated", Entitlement, OwnAllowance)
@@ -33,7 +33,7 @@ class Reckoning:
     posts: Sequence[Post]
     # Approved or waiting: those of its kind, and illness.
     spells: Sequence[Leave]
-    # Of today's month, and of those that the spells reach.
+    # Of today's period, and of those that the spells reach.
     calendars: Mapping[Period, Calendar]
     today: date
 
@@ -47,9 +47,6 @@ class Reckoning:
         grants = list(self._grants(year, full_time))
         day = self._nearest_day(year, grants)
         share = sum(post.fte for post in self.posts if post.covers(day))
-        now = self.calendars[MONTHS.of(self.today)]
-        minutes = now.weeks.on(self.today).minutes
-        week = minutes / unit_minutes(self.allowance.unit, now, self.today)
         first, last = year.first_day, year.last_day
         tomorrow = self.today + DAY
         return Balance(
@@ -63,8 +60,15 @@ class Reckoning:
             booked_lines=list(self._uses(max(first, tomorrow), last, approved=True)),
             waiting_lines=list(self._uses(first, last, approved=False)),
             share=share,
-            week_off=self._amount(share * week),
+            week_off=self._amount(share * self._full_week),
         )
+
+    @cached_property
+    def _full_week(self) -> float:
+        """What a week off costs a full-timer today."""
+        now = next(one for period, one in self.calendars.items() if self.today in period)
+        week, in_hours = now.weeks.on(self.today), self.allowance.unit == Allowance.Unit.HOURS
+        return week.minutes / 60 if in_hours else len(week.working_weekdays)
 
     def _amount(self, value: float) -> Amount:
         return Amount(value, self.allowance.unit)

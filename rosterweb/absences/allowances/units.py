@@ -6,7 +6,7 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from rosterweb.absences.models import Allowance
-from rosterweb.wards.periods import MONTHS, Period
+from rosterweb.wards.periods import Period
 from rosterweb.wards.wording import say_number
 from rosterweb.wishes.wording import say_days
 
@@ -25,10 +25,6 @@ class LeaveYear:
         if self.first_month == 1:
             return str(self.number)
         return f"{self.number}/{(self.number + 1) % 100:02}"
-
-    @property
-    def months(self) -> list[Period]:
-        return MONTHS.touching(self.first_day, self.last_day)
 
     @property
     def first_day(self) -> date:

@@ -1,5 +1,6 @@
 """What nurses have left of their allowances, and where one nurse's figures differ."""
 
+from datetime import date
 from typing import Any
 
 from django.contrib import messages
@@ -71,6 +72,8 @@ def _show_lines(request: HttpRequest, nurse: Nurse, year: int, *, mine: bool) ->
     ward, allowances = nurse.ward, allowances_of(nurse.ward)
     context = _year_switch(ward, allowances, year) | {"nurse": nurse, "mine": mine}
     context["balances"] = balances_in(ward, allowances, [nurse], year)[nurse]
+    day = ward.today() if year == ward.today().year else date(year, 12, 31)
+    context["holidays_are_free"] = ward.weeks().on(day).holidays_lower_hours
     return render(request, "absences/allowance.html", context)
 
 

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
 from rosterweb.hours.models import Duty, TimeEntry
-from rosterweb.hours.statement import Statement
+from rosterweb.hours.statement import Statement, list_owed
 from rosterweb.hours.stretches import within
 from rosterweb.rosters.ward_file.hours import Position, planned_minutes
 from rosterweb.wards.models import Contract
@@ -69,11 +70,11 @@ def _pushed_up(statement: Statement, role: str, holidays_then: Sequence[str]) ->
     entered = sum(
         one.minutes for one in lines if one.piece and isinstance(one.piece.work, TimeEntry)
     )
-    new_holidays = calendar.holidays - set(map(date.fromisoformat, holidays_then))
-    no_longer_owed = sum(
-        post.fte * calendar.weeks.on(day).day_minutes
-        for post in statement.terms.posts
-        for day in new_holidays
-        if post.role == role and post.covers(day)
+    known = calendar.holidays & set(map(date.fromisoformat, holidays_then))
+    owed_then, owed_now = (
+        sum(
+            one.minutes for one in list_owed(of, statement.terms, of.period) if one.position == role
+        )
+        for of in (replace(calendar, holidays=known), calendar)
     )
-    return excused + entered + _called_in(statement, role) + no_longer_owed
+    return excused + entered + _called_in(statement, role) + round(owed_then - owed_now, 6)

@@ -1,37 +1,24 @@
-"""A period's payroll as files."""
+"""The payroll of a period or a calendar month as files."""
 
 from django.db import transaction
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 
-from rosterweb.payroll.closing import is_closed
-from rosterweb.payroll.models import KeptFile
+from rosterweb.payroll.pay_period import PayPeriod
 from rosterweb.payroll.table import Payroll, read_payroll
-from rosterweb.rosters.models import Version
 from rosterweb.sheets.exporting.tables import BOLD, new_sheet, put, save, write_csv
-from rosterweb.wards.models import Ward
-from rosterweb.wards.periods import Period
 
 
-def payroll_csv(version: Version) -> bytes:
-    return _file(version.ward, version.period, "csv")
-
-
-def payroll_xlsx(version: Version) -> bytes:
-    return _file(version.ward, version.period, "xlsx")
-
-
-def _file(ward: Ward, period: Period, format: str) -> bytes:
+def payroll_file(pay: PayPeriod, format: str) -> bytes:
     write = {"csv": _write_csv, "xlsx": _write_xlsx}[format]
-    if not is_closed(ward, period):
-        return write(read_payroll(ward, period))
-    kept = KeptFile.objects.filter(closing__ward=ward, closing__period=period, format=format)
-    if found := kept.first():
+    if not pay.closing:
+        return write(read_payroll(pay))
+    if found := pay.closing.files.filter(format=format).first():
         return bytes(found.content)
     with transaction.atomic():
         # Or a name that is being anonymised could be kept.
-        ward.lock()
-        payroll = read_payroll(ward, period)
+        pay.ward.lock()
+        payroll = read_payroll(PayPeriod(pay.ward, pay.whole))
         content = write(payroll)
         if payroll.closing:
             payroll.closing.files.get_or_create(format=format, defaults={"content": content})
@@ -43,7 +30,7 @@ def _write_csv(payroll: Payroll) -> bytes:
 
 
 def _write_xlsx(payroll: Payroll) -> bytes:
-    sheet = new_sheet(str(payroll.period), payroll.title)
+    sheet = new_sheet(str(payroll.dates), payroll.title)
     for number, row in enumerate(payroll.table, 2):
         for column, value in enumerate(row, 1):
             put(sheet, number, column, value).number_format = "0.00" if column > 2 else "General"

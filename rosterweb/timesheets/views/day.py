@@ -2,11 +2,11 @@
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from rosterweb.payroll.closing import is_closed
+from rosterweb.payroll.closing import closed_periods
 from rosterweb.refusal import Refusal
 from rosterweb.timesheets.day import read_day
 from rosterweb.timesheets.facts import take_back
@@ -17,6 +17,7 @@ from rosterweb.timesheets.looks import Looks
 from rosterweb.timesheets.requests import settle_request
 from rosterweb.timesheets.views.shared import row_to_remove
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
+from rosterweb.wards.converters import day_in
 from rosterweb.wards.periods import DAY, Period
 
 
@@ -34,9 +35,7 @@ def day_page(
     request: HttpRequest, visit: Visit, month: Period, nurse: int, day: int
 ) -> HttpResponse:
     ward, person = visit.ward, get_object_or_404(visit.ward.nurses, pk=nurse)
-    if not 1 <= day <= month.days:
-        raise Http404
-    when = month.dates[day - 1]
+    when = day_in(month, day)
     period = ward.periods.of(when)
     context: dict[str, object] = {"period": period, "nurse": person, "date": when}
     context["published"] = ward.versions.filter(period=period).exists()
@@ -59,7 +58,7 @@ def day_page(
     taking = {absence.pk for absence, piece in found.record.displaced if piece.work.date == when}
     context |= {
         "forms": forms,
-        "closed": is_closed(ward, period),
+        "closed": [one for one in closed_periods(ward) if when in one],
         "flags": found.flags,
         "planned": [looks.of_work(duty) for duty in found.duties],
         "worked": [(piece, looks.of_work(piece.work, piece.parts)) for piece in found.worked],

@@ -22,7 +22,9 @@ def why_not_counted(ward: Ward, period: Period) -> str | None:
     if period < first:
         return _("The running balance counts from %(period)s.") % {"period": first.label}
     if plan is None:
-        return _("Until this period is published, only its adjustments are in the running balance.")
-    if not plan.counts:
-        return _("This period was imported, so only its adjustments are in the running balance.")
-    return None
+        words = _("Until %(period)s is published, only its adjustments are in the running balance.")
+    elif not plan.counts:
+        words = _("%(period)s was imported, so only its adjustments are in the running balance.")
+    else:
+        return None
+    return words % {"period": period.label}

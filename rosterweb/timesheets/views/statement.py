@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from rosterweb.hours.account import statement_of
 from rosterweb.hours.models import Adjustment
-from rosterweb.payroll.closing import is_closed
+from rosterweb.payroll.closing import closed_within
 from rosterweb.refusal import Refusal
 from rosterweb.timesheets.adjustments import add_adjustment, remove_adjustment
 from rosterweb.timesheets.figures import list_figures
@@ -27,7 +27,7 @@ from rosterweb.wards.periods import Period
 def statement_page(request: HttpRequest, visit: Visit, period: Period, nurse: int) -> HttpResponse:
     person = get_object_or_404(visit.ward.nurses, pk=nurse)
     is_removal = "remove" in request.POST
-    form = AdjustmentForm(None if is_removal else request.POST or None)
+    form = AdjustmentForm(visit.ward, period, None if is_removal else request.POST or None)
     try:
         if is_removal:
             rows = person.adjustments.exclude(kind=Adjustment.Kind.UPGRADE)
@@ -36,7 +36,7 @@ def statement_page(request: HttpRequest, visit: Visit, period: Period, nurse: in
             return redirect(request.path)
         if form.is_valid():
             kind, minutes, note = (form.cleaned_data[name] for name in ("kind", "hours", "note"))
-            add_adjustment(person, period, kind, minutes, note, visit.user)
+            add_adjustment(person, form.dates, kind, minutes, note, visit.user)
             messages.success(request, _("The adjustment is added."))
             return redirect(request.path)
     except Refusal as refusal:
@@ -44,8 +44,8 @@ def statement_page(request: HttpRequest, visit: Visit, period: Period, nurse: in
             messages.error(request, refusal.reason)
         else:
             show_refusal(form, refusal)
-    context = _describe(person, period) | {"form": form, "closed": is_closed(visit.ward, period)}
-    return render(request, "timesheets/statement.html", context | {"manages": True})
+    context = {"form": form, "closed": closed_within(visit.ward, period), "manages": True}
+    return render(request, "timesheets/statement.html", _describe(person, period) | context)
 
 
 @ward_view(Access.NURSE)
@@ -70,7 +70,8 @@ def _describe(nurse: Nurse, period: Period) -> dict[str, object]:
     entries = nurse.time_entries.filter(**dates).order_by("date", "pk")
     caution = why_not_counted(nurse.ward, period)
     if statement and not (statement.counts or caution):
-        caution = _("This period was over before the nurse was added, so its hours do not count.")
+        caution = _("%(period)s was over before the nurse was added, so its hours do not count.")
+        caution %= {"period": period.label}
     return {
         "period": period,
         "nurse": nurse,

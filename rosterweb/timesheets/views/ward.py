@@ -6,7 +6,7 @@ from django.shortcuts import render
 from rosterweb.hours.account import ward_statements
 from rosterweb.hours.statement import Figures
 from rosterweb.hours.totals import ward_balances
-from rosterweb.payroll.closing import is_closed
+from rosterweb.payroll.closing import closed_within
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.flags import list_flags
 from rosterweb.timesheets.day import review_as_it_stands
@@ -31,7 +31,7 @@ def ward_hours(request: HttpRequest, visit: Visit, period: Period) -> HttpRespon
         "rows": rows,
         "has_on_call": any(figures.on_call for _nurse, figures, _balance in rows),
         "caution": why_not_counted(ward, period),
-        "closed": is_closed(ward, period),
+        "closed": closed_within(ward, period),
         "published": ward.versions.filter(period=period).exists(),
         "requests": waiting.select_related("nurse__ward"),
     }

@@ -6,13 +6,14 @@ from django.utils import translation
 from rosterweb.hours.entries import enter_time
 from rosterweb.hours.models import Duty
 from rosterweb.payroll.anonymising import anonymise_payroll
-from rosterweb.payroll.closing import close_period, is_closed, reopen_period
+from rosterweb.payroll.closing import close_period, closed_periods, reopen_period
 from rosterweb.payroll.models import KeptFile
+from rosterweb.payroll.pay_period import PayPeriod
 from rosterweb.refusal import Refusal
 from rosterweb.sheets.exporting import payroll as files
 from rosterweb.wards.periods import MONTHS
 from tests.web.factories import MARCH, make_nurse
-from tests.web.hours.helpers import away, correct, in_force, named
+from tests.web.hours.helpers import away, correct, named
 from tests.web.payroll.helpers import APRIL, MAY, SICK, TOTAL, downloads, export_of, late_in
 from tests.web.rosters.helpers import march
 
@@ -34,7 +35,7 @@ def test_a_closed_export_never_changes(ward, sign_in, time_machine, monkeypatch)
 
     with translation.override("de"):
         assert [
-            write(in_force(ward)) for write in (files.payroll_csv, files.payroll_xlsx)
+            files.payroll_file(PayPeriod(ward, MARCH), format) for format in ("csv", "xlsx")
         ] == before
     monkeypatch.setattr(files, "save", lambda _sheet: b"from a newer library")
     planner.force_login(planner.user)
@@ -64,7 +65,7 @@ def test_months_close_without_gaps_and_reopen_from_the_latest(ward, time_machine
     close_period(ward, APRIL, by=None)
     refused(reopen_period, MARCH, "Only the latest", reason="Why")
 
-    assert [is_closed(ward, period) for period in (MARCH, APRIL, MAY)] == [True, True, False]
+    assert closed_periods(ward) == [MARCH, APRIL]
 
 
 def test_a_late_change_is_settled_once_even_for_a_leaver(ward):
@@ -78,14 +79,14 @@ def test_a_late_change_is_settled_once_even_for_a_leaver(ward):
 
     late = {
         "A": {TOTAL: -8, SICK: 8},
-        "S": {TOTAL: 8, "Hours that count this period": 8, "Balance of the period": 8},
+        "S": {TOTAL: 8, "Hours that count this month": 8, "Balance of the month": 8},
     }
     assert (late_in(ward, APRIL), late_in(ward, MAY)) == (late, {})
     close_period(ward, APRIL, by=None)
     assert (late_in(ward, APRIL), late_in(ward, MAY)) == (late, {})
 
     spare.adjustments.create(date=march(31), kind="paid_out", minutes=-30)
-    paid_out = {"Overtime paid out": 0.5, "Balance of the period": -0.5}
+    paid_out = {"Overtime paid out": 0.5, "Balance of the month": -0.5}
     assert late_in(ward, MAY) == {"S": paid_out}
     ward.holidays.create(date=march(15), name="New")
     assert late_in(ward, MAY)["S"]["On bank holidays"] == 8
@@ -133,11 +134,14 @@ def test_the_page_closes_only_what_it_showed_and_reopens_with_a_reason(ward, sig
     assert "The hours of 1 nurse have changed" in head.get("/wards/east/payroll/2027-03/").text
     page = head.post(address, {"seen": page.context["payroll"].digest})
     assert "The figures changed" in page.text
-    assert not is_closed(ward, APRIL)
+    assert closed_periods(ward) == [MARCH]
 
     page = head.post(address, {"seen": page.context["payroll"].digest}, follow=True)
     assert ward.closings.get(period=APRIL).closed_by == head.user
-    assert page.context["adjustments"][0]["periods"] == [(MARCH, [(TOTAL, -8), (SICK, 8)])]
+    assert page.context["adjustments"][0]["periods"] == [
+        (MARCH, "/wards/east/payroll/2027-03/", [(TOTAL, -8), (SICK, 8)])
+    ]
+    assert "calendar month" not in page.text
     refused = head.post("/wards/east/payroll/2027-03/", {"reason": "Typed <b>"}).text
     assert "Only the latest" in refused
     assert 'value="Typed &lt;b&gt;"' in refused

@@ -36,11 +36,11 @@ def test_every_column_follows_what_is_entered_after_publishing(ward):
         (SICK, 8),
         ("Paid absence: Other paid leave", 0),
         ("Unpaid absence", 4),
-        ("Hours that count this period", 100),
+        ("Hours that count this month", 100),
         ("Hours owed", 76),
         ("Overtime paid out", 1.5),
         ("Other adjustments to the balance", 0.33),
-        ("Balance of the period", 22.83),
+        ("Balance of the month", 22.83),
         ("Running balance", 22.83),
     ]
     assert [row[1] for row in rows] == list("ABCDEFGHS")
@@ -60,7 +60,7 @@ def test_who_has_a_row_and_who_has_a_balance(ward):
     assert imported[TOTAL] > 0
     assert {key for key, value in imported.items() if value is None} == {
         "Hours owed",
-        "Balance of the period",
+        "Balance of the month",
         "Running balance",
     }
     ward.balances_since = date(2027, 4, 1)

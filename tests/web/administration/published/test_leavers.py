@@ -5,6 +5,7 @@ import pytest
 
 from rosterweb.hours.totals import hours_balance
 from rosterweb.payroll.closing import close_period
+from rosterweb.payroll.pay_period import PayPeriod
 from rosterweb.payroll.table import read_payroll
 from rosterweb.wards.persons import join, other_wards
 from tests.web.administration.test_leavers import whole_database
@@ -48,7 +49,7 @@ def test_hours_are_exported_and_outlast_the_illness_behind_them(admin, ward, a, 
     assert (hours_of(a), hours_balance(a, MARCH)) == (before, balance)
     spells = [(one.kind.key, one.first_day.day, one.last_day.day) for one in a.leave.all()]
     assert spells == [("other_paid", *days) for days in ((14, 14), (15, 18), (19, 22), (30, 30))]
-    assert not any(row.late for row in read_payroll(ward, APRIL).rows)
+    assert not any(row.late for row in read_payroll(PayPeriod(ward, APRIL)).rows)
     assert "sick" not in str(list(a.payroll_rows.values()))
     assert not a.audit_entries.filter(model="wishes.leave").exists()
     assert ("migraine" in whole_database(), other_wards(a)) == (False, [])

@@ -47,7 +47,7 @@ _HEALTHY = [
         gettext_noop("Weekends are worked whole or not at all"),
         "pattern",
         sequences=[["duty", "free"], ["free", "duty"]],
-        dates={"weekdays": ["sat"]},
+        dates={"on": "weekend_starts"},
     ),
     _preferred(gettext_noop("At least one free weekend"), "count", unit="free_weekends", min=1),
     _preferred(
@@ -55,7 +55,7 @@ _HEALTHY = [
         "pattern",
         1,
         sequences=[["night", "free", "free"]],
-        dates={"weekdays": ["fri"]},
+        dates={"on": "weekend_eves"},
     ),
 ]
 # The weekly limit alone allows 8 long shifts in 9 days, across two calendar weeks.

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from rosterweb.administration.forms.fields import write_hours
+from rosterweb.administration.week_wording import weekday_names
 from rosterweb.wards.models import Ward
 from rosterweb.wards.wording import say_cycle
 
@@ -22,6 +23,8 @@ IN_HOURS = {
     "wards.ward.full_time_week_minutes": gettext_lazy("Hours in a full-time week"),
     "wards.ward.most_carried_minutes": gettext_lazy("Most hours carried into a period"),
     "wards.formerweek.minutes": gettext_lazy("Hours in a full-time week"),
+    "wards.ward.least_night_minutes": gettext_lazy("Hours that make a night shift"),
+    "wards.formerweek.least_night_minutes": gettext_lazy("Hours that make a night shift"),
     "wards.contract.most_minutes_under": gettext_lazy("Most hours under"),
     "wards.contract.most_minutes_over": gettext_lazy("Most hours over"),
     "wishes.absencekind.fixed_minutes": gettext_lazy("Fixed hours a day"),
@@ -54,6 +57,8 @@ def _show(value: Any, field: object, key: str) -> str:
     try:
         if key == "wards.ward.cycles":
             return _show_cycle(literal_eval(value))
+        if key in ("wards.ward.weekend", "wards.formerweek.weekend"):
+            return weekday_names(literal_eval(value))
         if key in IN_HOURS:
             return ("−" if int(value) < 0 else "") + write_hours(abs(int(value)))
         if isinstance(field, models.DateTimeField):

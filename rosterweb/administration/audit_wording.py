@@ -18,6 +18,7 @@ from rosterweb.rules.language import Rule, Rules
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording import own_name, sentence, with_importance
 from rosterweb.rules.wording.forms import demand
+from rosterweb.rules.wording.parts import week_span
 from rosterweb.wards.models import Ward
 
 # What, before and after.
@@ -99,7 +100,7 @@ def _setting(rule_id: str, rules: Rules, names: Names) -> str:
     if not shorthand.is_stated(rule_id, rules):
         return _("not set here")
     if rule_id == "max_week_minutes":
-        how = _("any 7 days") if rules["rolling_week"] else _("Monday to Sunday")
+        how = _("any 7 days") if rules["rolling_week"] else week_span(names.week)
     else:
         how = importance(rules["soft"][rule_id])
     return _("%(rule)s (%(how)s)") % {"rule": _key_words(rule_id, names), "how": how}

@@ -29,6 +29,7 @@ from rosterweb.wards.models import Access, Ward
 TABS = {
     "overview": gettext_lazy("Overview"),
     "ward": gettext_lazy("Ward"),
+    "week": gettext_lazy("Week"),
     "periods": gettext_lazy("Periods"),
     "shifts": gettext_lazy("Shifts and roles"),
     "cover": gettext_lazy("Cover"),

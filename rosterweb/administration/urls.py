@@ -17,6 +17,7 @@ from rosterweb.administration.views import (
     staff,
     substitutions,
     ward,
+    week,
 )
 from rosterweb.wards.access import AnyView
 
@@ -45,7 +46,8 @@ rule_pages = [
 settings_pages = [
     path("", ward.overview, name="overview"),
     path("ward/", ward.details, name="ward"),
-    path("ward/earlier-week/", ward.former_week, name="former_week"),
+    path("week/", week.week, name="week"),
+    path("ward/earlier-week/", week.former_week, name="former_week"),
     path("periods/", periods.periods, name="periods"),
     path("shifts/", shifts.shifts, name="shifts"),
     path("shifts/<int:pk>/earlier-times/", shifts.former_shift_times, name="former_shift_times"),

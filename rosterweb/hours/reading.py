@@ -8,8 +8,8 @@ from typing import NamedTuple
 from django.db.models import Q
 
 from rosterweb.hours.models import Plan
-from rosterweb.hours.terms import Absence, Calendar, Post, Terms
-from rosterweb.wards.bank_holidays import holidays_between
+from rosterweb.hours.terms import Absence, Calendar, Post, Terms, doubled_holidays
+from rosterweb.wards.bank_holidays import holidays_between, observed_days
 from rosterweb.wards.models import Contract, Ward
 from rosterweb.wards.periods import DAY, Period
 from rosterweb.wards.weeks import Weeks
@@ -27,7 +27,13 @@ class Inputs(NamedTuple):
     def basis(self) -> tuple[object, ...]:
         """The same in an order that does not differ between processes."""
         calendar = self.calendar
-        dates = (calendar.timezone, sorted(calendar.holidays), calendar.weeks)
+        dates = (
+            calendar.period,
+            calendar.timezone,
+            sorted(calendar.holidays),
+            sorted(calendar.doubled),
+            calendar.weeks,
+        )
         return calendar.stamp, dates, sorted(self.terms.items())
 
 
@@ -38,6 +44,7 @@ def read_inputs(
     first, last = periods[0].first_day, periods[-1].last_day
     holidays = holidays_between(ward, first, last + DAY)
     weeks = ward.weeks()
+    doubled = doubled_holidays(observed_days(ward, first, last), weeks)
     posts: dict[Period, dict[int, list[Post]]] = {period: defaultdict(list) for period in periods}
     absences: dict[Period, dict[int, list[Absence]]] = {
         period: defaultdict(list) for period in periods
@@ -59,7 +66,7 @@ def read_inputs(
                 away[absence.nurse].append(absence)
     return {
         period: Inputs(
-            _calendar(ward, period, holidays, weeks, plans.get(period)),
+            _calendar(ward, period, holidays, doubled, weeks, plans.get(period)),
             {
                 nurse: Terms(
                     tuple(posts[period][nurse]),
@@ -75,18 +82,22 @@ def read_inputs(
 
 def read_calendar(ward: Ward, period: Period) -> Calendar:
     holidays = holidays_between(ward, period.first_day, period.day_after)
-    return _calendar(ward, period, holidays, ward.weeks(), None)
+    weeks = ward.weeks()
+    doubled = doubled_holidays(observed_days(ward, period.first_day, period.last_day), weeks)
+    return _calendar(ward, period, holidays, doubled, weeks, None)
 
 
 def _calendar(
     ward: Ward,
     period: Period,
     holidays: Iterable[date],
+    doubled: set[date],
     weeks: Weeks,
     plan: Plan | None,
 ) -> Calendar:
     near = frozenset(day for day in holidays if period.first_day <= day <= period.day_after)
-    return Calendar(period, ward.timezone, near, weeks.around(period), plan.stamp if plan else None)
+    stamp = plan.stamp if plan else None
+    return Calendar(period, ward.timezone, near, weeks.around(period), stamp, near & doubled)
 
 
 def read_absences(whose: Q, first: date, last: date) -> list[Absence]:

@@ -1,5 +1,6 @@
 """What a period asks of a nurse: their contracts and absences, on the ward's calendar."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from functools import cached_property
@@ -9,7 +10,7 @@ from uuid import UUID
 from rosterweb.hours.stretches import Stretch, instant
 from rosterweb.wards.models import Weekday
 from rosterweb.wards.periods import DAY, Period
-from rosterweb.wards.weeks import Weeks
+from rosterweb.wards.weeks import Week, Weeks
 
 HALF_DAY = 0.5
 SHORT_EVE_MINUTES = 60
@@ -77,6 +78,25 @@ class Terms(NamedTuple):
         return max(ranked, default=(False, 0, ""))[2]
 
 
+def doubled_holidays(observed: Mapping[date, date], weeks: Weeks) -> set[date]:
+    """Of a holiday and its observed day, the one that gives no day off."""
+
+    def lesser(day: date, other: date) -> date:
+        # By the week of the earlier date, which a later change must leave alone.
+        week = weeks.on(min(day, other))
+        return min(
+            day, other, key=lambda one: (not week.is_weekend(one), _gives_day_in_lieu(one, week))
+        )
+
+    return {lesser(day, other) for day, other in observed.items()}
+
+
+def _gives_day_in_lieu(holiday: date, week: Week) -> bool:
+    """A Sunday is a day of rest by law, so a holiday on it gives no other."""
+    is_free = week.is_weekend(holiday) and holiday.weekday() != Weekday.SUN
+    return is_free and week.holidays_lower_hours and week.free_day_holidays_lower_hours
+
+
 @dataclass(frozen=True)
 class Calendar:
     """A ward's period."""
@@ -88,28 +108,29 @@ class Calendar:
     weeks: Weeks
     # That of the period's plan, or None while it is unpublished.
     stamp: UUID | None
+    # Holidays that give no day off, as the other date of the same holiday does.
+    doubled: frozenset[date] = frozenset()
 
     @cached_property
     def full_days(self) -> dict[date, float]:
         """What a full-timer owes on each working day."""
-        days = {}
+        days, days_off = {}, self.holidays - self.doubled
         for day in self.period.dates:
             week = self.weeks.on(day)
-            off = self.holidays if week.holidays_lower_hours else ()
-            if not week.is_weekend(day) and day not in off:
-                is_short = week.short_eves and day + DAY in off
+            lower = week.holidays_lower_hours
+            if not week.is_weekend(day) and not (lower and day in days_off):
+                is_short = lower and week.short_eves and day + DAY in self.holidays
                 days[day] = max(0, week.day_minutes - SHORT_EVE_MINUTES * is_short)
         return days
 
     @cached_property
     def days_in_lieu(self) -> dict[date, float]:
-        """What a full-timer is let off for each holiday on a free day. Sunday earns nothing."""
+        """What a full-timer is let off for each holiday on a free day."""
         return {
             day: week.day_minutes
-            for day in sorted(self.holidays)
-            if day in self.period and day.weekday() != Weekday.SUN
-            if (week := self.weeks.on(day)).is_weekend(day)
-            if week.holidays_lower_hours and week.free_day_holidays_lower_hours
+            for day in sorted(self.holidays - self.doubled)
+            if day in self.period
+            if _gives_day_in_lieu(day, week := self.weeks.on(day))
         }
 
     @property

@@ -6,16 +6,38 @@ from typing import Any
 
 from rosterweb.rules.language import GROUP_KEYS, YEARLY, Rule, Rules, code_in, without
 from rosterweb.rules.names import Names
-from rosterweb.wards.periods import Period
+from rosterweb.rules.weekends import fit_to_weekend
+from rosterweb.wards.periods import DAY, Period
 
-# With a longer window, two years' could reach into one period.
-LONGEST_YEARLY_DAYS = 334
+LONGEST_YEARLY_DAYS = 366
 
 
-def in_period(rule: Rule, period: Period, beside: Rules, names: Names) -> Rule:
-    """`beside` are the rules of the same holder."""
+def in_period(rule: Rule, period: Period, beside: Rules, names: Names) -> list[Rule]:
+    """`beside` are the rules of the same holder. A period can meet two years of a yearly rule."""
     if rule.get(YEARLY):
-        return in_year_of(rule, period)
+        stated = _in_each_year(rule, period)
+    else:
+        stated = [_shrunk(_without_study_days(rule, period, beside, names), period, names)]
+    return [fit_to_weekend(one, names.week_for(period)) for one in stated]
+
+
+def _shrunk(rule: Rule, period: Period, names: Names) -> Rule:
+    """A least for the period is meant for a whole one, which a changeover can cut short."""
+    is_total = rule["form"] == "count" and not rule.get("average")
+    if not (is_total and rule.get("min") and (rule.get("per") or "period") == "period"):
+        return rule
+    return rule | {"min": rule["min"] * period.days // names.ward.periods.uncut(period).days}
+
+
+def _in_each_year(rule: Rule, period: Period) -> list[Rule]:
+    first = in_year_of(rule, period)
+    day_after = date.fromisoformat(first["per"]["to"]) + DAY
+    second = in_year_of(rule, Period(day_after, day_after))
+    is_met = second != first and second["per"]["from"] <= period.last_day.isoformat()
+    return [first, second] if is_met else [first]
+
+
+def _without_study_days(rule: Rule, period: Period, beside: Rules, names: Names) -> Rule:
     dates = rule.get("dates") or {}
     if not _is_fixed_duty(rule, names) or "list" in dates:
         return rule

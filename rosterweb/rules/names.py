@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward
 from rosterweb.wards.periods import Period
+from rosterweb.wards.weeks import Week, Weeks
 
 
 class Names:
@@ -13,6 +14,7 @@ class Names:
 
     def __init__(self, ward: Ward) -> None:
         self.ward = ward
+        self.week = ward.week
 
     @cached_property
     def shifts(self) -> dict[str, Shift]:
@@ -37,6 +39,13 @@ class Names:
     @cached_property
     def published(self) -> set[Period]:
         return set(self.ward.versions.values_list("period", flat=True))
+
+    @cached_property
+    def _weeks(self) -> Weeks:
+        return self.ward.weeks()
+
+    def week_for(self, period: Period) -> Week:
+        return self._weeks.on(period.last_day)
 
     def shift(self, code: str) -> str:
         return self.shifts[code].name if code in self.shifts else code

@@ -1,7 +1,7 @@
 """The ready-made rules. To add one, add an entry to the table: nothing else needs to know.
 
 An entry is a rule of `docs/rules.md`, and the fields of the rule form that are asked up front.
-A value that is a function is called with the first day of next month.
+A value that is a function is called with the first day of the next period and the ward's week.
 """
 
 from collections.abc import Callable
@@ -14,6 +14,12 @@ from django.utils.translation import gettext_lazy as _
 from rosterweb.rules import topics
 from rosterweb.rules.healthy import healthy_words
 from rosterweb.rules.language import Rule, shape_of
+from rosterweb.rules.weekends import usual_weekend, weekday_keys, weekend_length
+from rosterweb.wards.models import Weekday
+from rosterweb.wards.weeks import Week
+
+Asks = dict[str, Any]
+DAYS_A_MONTH = 30
 
 
 @dataclass(frozen=True)
@@ -22,23 +28,36 @@ class ReadyMade:
     title: Any
     rule: Rule
     # The names of fields, each with its label here, or None for its usual one.
-    asks: dict[str, Any] = field(default_factory=dict)
+    asks: Asks | Callable[[Week], Asks] = field(default_factory=dict)
     help: Any = ""
     # The rule's sentence, where the one made from its parts would be clumsy.
     says: Any = ""
     # The code and name of a duty outside the numbers, which is made if the ward lacks it.
     duty: tuple[str, Any] | None = None
 
-    def starting(self, first_day: date) -> Rule:
+    def asked(self, week: Week) -> Asks:
+        return self.asks(week) if callable(self.asks) else self.asks
+
+    def starting(self, first_day: date, week: Week) -> Rule:
         def filled(value: Any) -> Any:
             if isinstance(value, dict):
                 return {key: filled(inner) for key, inner in value.items()}
             if isinstance(value, list):
                 return list(map(filled, value))
-            return value(first_day).isoformat() if callable(value) else value
+            return value(first_day, week) if callable(value) else value
 
         rule: Rule = filled(self.rule)
         return rule
+
+
+def scaled_to(weeks: int, rule: Rule) -> Rule:
+    """The table's limits for a period are those of a month."""
+    if rule["form"] != "count" or "per" in rule:
+        return rule
+    step = 60 if rule.get("unit") == "minutes" else 1
+    share = weeks * 7 / DAYS_A_MONTH / step
+    limits = (key for key in ("min", "max") if rule.get(key))
+    return rule | {key: max(1, round(rule[key] * share)) * step for key in limits}
 
 
 def own_words(rule: Rule) -> str | None:
@@ -47,12 +66,33 @@ def own_words(rule: Rule) -> str | None:
     return healthy_words(rule) or next((str(one.says) for one in known), None)
 
 
-def _first(weekday: int) -> Callable[[date], date]:
-    return lambda day: day + timedelta(days=(weekday - day.weekday()) % 7)
+def _next(weekday: int, day: date) -> str:
+    return (day + timedelta(days=(weekday - day.weekday()) % 7)).isoformat()
 
 
-def _on(month: int, day: int, years_on: int = 0) -> Callable[[date], date]:
-    return lambda today: date(today.year + years_on, month, day)
+def _first_week(day: date, week: Week) -> str:
+    return _next(week.starts, day)
+
+
+def _first_weekend(day: date, week: Week) -> str:
+    return _next(week.weekend[0], day)
+
+
+def _on(month: int, day: int, years_on: int = 0) -> Callable[[date, Week], str]:
+    return lambda today, _week: date(today.year + years_on, month, day).isoformat()
+
+
+def _with_night_before(_day: date, week: Week) -> dict[str, str]:
+    return dict.fromkeys(weekday_keys(week, -1), "night") | usual_weekend(week)
+
+
+def _ask_days_beside(week: Week) -> Asks:
+    return MOST | {f"weekend_{day}": None for day in weekday_keys(week, -1, weekend_length(week))}
+
+
+def _ask_first_weekend(week: Week) -> Asks:
+    label = _("%(weekday)s of the first free weekend")
+    return {"first_date": label % {"weekday": Weekday(week.weekend[0]).label}}
 
 
 def _count(**keys: object) -> Rule:
@@ -90,8 +130,6 @@ def _months(months: int) -> dict[str, Any]:
 R = ReadyMade
 MOST, LEAST, RANGE = {"max": None}, {"min": None}, {"min": None, "max": None}
 SHIFT = {"of": _("Shift")}
-WEEKEND = ["sat", "sun"]
-FRIDAY_NIGHT = {"fri": "night", "sat": "work", "sun": "work"}
 BLOCKS = {"length": _("Months"), "since": None}
 LAW = _("Check this against the law and the agreements that bind your ward.")
 
@@ -102,13 +140,12 @@ ARRANGEMENTS = (
       _("No shift starts on these days. A night from the day before can still end on one, "
         "and an office or study day can still be given.")),
     R("alternate-weekends", _("Alternate weekends"),
-      _count(max=0, dates={"weekdays": WEEKEND, "from": _first(5), "every_weeks": 2}),
-      {"first_date": _("Saturday of the first free weekend")}),
+      _count(max=0, dates={"on": "weekends", "from": _first_weekend, "every_weeks": 2}),
+      _ask_first_weekend),
     R("office-days", _("Fixed office days"),
-      _count(of="other_duty", per="day", min=1,
-             dates={"weekdays": ["mon", "tue", "wed", "thu", "fri"], "on": "workdays"}),
+      _count(of="other_duty", per="day", min=1, dates={"on": "workdays"}),
       {"of": _("Duty"), "weekdays": _("Every week on")},
-      _("They count as hours, but not towards cover. "
+      _("Tick no weekday for every working day. They count as hours, but not towards cover. "
         "Leave, bank holidays and their study days are left out."),
       duty=("O", _("Office day"))),
     R("study-day", _("Study days"), _count(of="other_duty", per="day", min=1, dates={"list": []}),
@@ -144,7 +181,7 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
         R("hours-a-week", _("Most hours in a week"), _hours(48, per="week"), MOST),
         R("hours-a-month", _("Most hours in a period"), _hours(170, weight=2), MOST),
         R("hours-a-fortnight", _("Hours in each fortnight"),
-          _hours(80, per={"weeks": 2, "from": _first(0)}), RANGE | {"since": None}),
+          _hours(80, per={"weeks": 2, "from": _first_week}), RANGE | {"since": None}),
         R("daily-rest", _("Rest between shifts"), _rest(11), {"rest": None}),
         R("rest-by-shift", _("Rest after a long shift, or a certain one"),
           _rest(24, after={"over_minutes": 720}), {"rest": None, "after": None}),
@@ -174,18 +211,17 @@ TOPICS: dict[Any, tuple[ReadyMade, ...]] = {
     ),
     topics.WEEKENDS: (
         R("whole-weekends", _("Whole weekends"),
-          _never(["duty", "free"], ["free", "duty"], dates={"weekdays": ["sat"]}, weight=2)),
+          _never(["duty", "free"], ["free", "duty"], dates={"on": "weekend_starts"}, weight=2)),
         R("free-weekends", _("Free weekends in a period"),
           _count(unit="free_weekends", min=1, weight=2), LEAST),
         R("weekends-a-month", _("Most weekends in a period"), _count(unit="weekends", max=2), MOST),
         R("weekends-running", _("Most weekends in a row"), _run(unit="weekends", max=1), MOST),
-        R("long-weekends", _("Most weekends, counting Friday night or Monday"),
-          _count(unit="weekends", weekend=FRIDAY_NIGHT, max=2),
-          MOST | {"weekend_fri": None, "weekend_mon": None}),
+        R("long-weekends", _("Most weekends, counting the night before or the day after"),
+          _count(unit="weekends", weekend=_with_night_before, max=2), _ask_days_beside),
         R("weekend-days-off", _("Weekend days off in a period"),
-          _count(of="free", dates={"weekdays": WEEKEND}, min=4), LEAST),
+          _count(of="free", dates={"on": "weekends"}, min=4), LEAST),
         R("night-before-weekend", _("No night before a free weekend"),
-          _never(["night", "free", "free"], dates={"weekdays": ["fri"]}, weight=2),
+          _never(["night", "free", "free"], dates={"on": "weekend_eves"}, weight=2),
           says=_("no night before a free weekend")),
         R("christmas", _("Only one of Christmas and New Year"),
           _count(max=1, dates={"list": [_on(12, 25), _on(1, 1, 1)]},

@@ -34,7 +34,7 @@ ANY_7_DAYS = {"days": 7}
 WHOLE_WEEKENDS: Rule = {
     "form": "pattern",
     "sequences": [["work", "off"], ["off", "work"]],
-    "dates": {"weekdays": ["sat"]},
+    "dates": {"on": "weekend_starts"},
 }
 
 # The rule that each key stands for, and which of its keys takes the value.

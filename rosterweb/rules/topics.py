@@ -4,7 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from rosterweb.rules.language import TEAM_FORMS, WEEKEND_UNITS, YEARLY, Rule
+from rosterweb.rules.language import TEAM_FORMS, WEEKEND_KINDS, WEEKEND_UNITS, YEARLY, Rule
+from rosterweb.rules.weekends import usual_weekend, weekday_keys
+from rosterweb.wards.weeks import Week
 
 HOURS, NIGHTS, DAYS = _("Hours and rest"), _("Nights"), _("Days and shifts")
 WEEKENDS, TEAM = _("Weekends and holidays"), _("Who is on duty")
@@ -12,9 +14,11 @@ LAW = _("Working-time law")
 IN_ORDER = (HOURS, NIGHTS, DAYS, WEEKENDS, TEAM)
 
 
-def topic_of(rule: Rule) -> Any:
+def topic_of(rule: Rule, week: Week) -> Any:
     dates = rule.get("dates") or {}
-    at_weekends = set(dates.get("weekdays") or ["mon"]) <= {"fri", "sat", "sun"}
+    weekdays = set(dates.get("weekdays") or ())
+    near = {*weekday_keys(week, -1), *usual_weekend(week)}
+    at_weekends = dates.get("on") in WEEKEND_KINDS or (weekdays and weekdays <= near)
     first_steps = [steps[0] for steps in rule.get("sequences", ())]
     if rule["form"] in TEAM_FORMS:
         return TEAM

@@ -8,6 +8,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from rosterweb.accounts.models import User
+from rosterweb.wards.countries import usual_week
 from rosterweb.wards.members import MANAGING_ROLES, set_roles
 from rosterweb.wards.models import Ward
 from rosterweb.wards.presets import apply_preset
@@ -17,9 +18,11 @@ CODE_STEM_LENGTH = 24
 
 @transaction.atomic
 def create_ward(name: str, preset: str, *, by: User, **fields: object) -> Ward:
-    """A ward with the preset's shifts and rules and one role, run by its creator."""
+    """A ward with its country's week, the preset's shifts and rules and one role, run by `by`."""
     slug = free_code(slugify(name) or "ward", set(Ward.objects.values_list("slug", flat=True)))
-    ward = Ward.objects.create(slug=slug, name=name, **fields)
+    place = Ward(**fields)
+    week = usual_week(place.country, place.region, place.today())
+    ward = Ward.objects.create(slug=slug, name=name, **week | fields)
     apply_preset(ward, preset)
     ward.roles.create(code="general", name=_("General"))
     set_roles(ward, by, MANAGING_ROLES)

@@ -24,7 +24,9 @@ def create_ward(page):
     page.goto("/")
     follow(page, "New ward")
     page.get_by_label("Name").fill("Cedar ward")
+    page.wait_for_load_state()
     page.get_by_label("Country").select_option(label="United Kingdom")
+    page.get_by_label("Region").select_option("ENG")
     page.get_by_label("Time zone").select_option("Europe/London")
     page.get_by_label("Three 8-hour shifts").check()
     assert_accessible(page)
@@ -39,6 +41,14 @@ def move_to_bavaria(page):
     page.wait_for_load_state()
     page.get_by_label("Country").select_option(label="Germany")
     page.get_by_label("Region").select_option("BY")
+    save(page)
+
+
+def count_plain_weeks(page):
+    follow(page, "Week")
+    expect(page.get_by_label("an hour shorter")).to_be_visible()
+    page.get_by_label("By plain weeks").check()
+    expect(page.get_by_label("an hour shorter")).to_be_hidden()
     save(page)
 
 
@@ -109,8 +119,10 @@ def set_password(page, link):
 def test_a_new_ward_is_set_up_through_the_pages(open_page):
     founder = User.objects.create_superuser("founder", password=PASSWORD)
     page, nurses_phone = open_page(founder), open_page(phone=True)
-    for step in (create_ward, move_to_bavaria, add_shift, set_cover, set_rules, add_nurse):
+    for step in (create_ward, move_to_bavaria, count_plain_weeks, add_shift, set_cover):
         step(page)
+    set_rules(page)
+    add_nurse(page)
     find_nurse(page)
     set_password(nurses_phone, make_account(page))
     sign_in_by_form(nurses_phone, "ona")

@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from django.db.models import Manager, Model
 
 from rosterweb.wards.models import Shift, Times, Ward
+from rosterweb.wards.models.ward import WeekFields
 from rosterweb.wards.periods import DAY
 
 TIMES_FIELDS = tuple(field.name for field in Times._meta.fields)
+WEEK_FIELDS = tuple(field.name for field in WeekFields._meta.fields)
 
 # By the names of the former rows' fields.
 Values = dict[str, Any]
@@ -50,21 +53,30 @@ class Timeline:
         return next(one for one in self.spells() if day <= (one.last_day or date.max))
 
     def put(self, values: Values, first: date, last: date | None = None) -> None:
-        """These values replace whatever was to hold on these dates."""
-        eve = first - DAY
+        """These values replace whatever was to hold on these dates. Any others stay as they are."""
+        eve, end = first - DAY, last or date.max
+        inside = self.formers.filter(until__gt=eve, until__lt=end)
+        untils = [*inside.values_list("until", flat=True), end]
+        new = {until: self.spell_on(until).values | values for until in untils}
+        kept = [until for until, later in pairwise(untils) if new[until] != new[later]]
         # Kept even if nothing differs: a published period follows the timeline from its first row.
         self.formers.get_or_create(until=eve, defaults=self.spell_on(eve).values)
-        self.formers.filter(until__gt=eve, until__lt=last or date.max).delete()
-        if last:
-            self.formers.update_or_create(until=last, defaults=values)
-            return
-        for name, own in self.fields.items():
-            setattr(self.holder, own, values[name])
-        self.holder.save(update_fields=self.fields.values())
+        inside.exclude(until__in=kept).delete()
+        for until in [*kept, last] if last else kept:
+            self.formers.update_or_create(until=until, defaults=new[until])
+        if not last:
+            self.put_latest(values)
+
+    def put_latest(self, values: Values) -> None:
+        own = {self.fields[name]: values[name] for name in self.fields if name in values}
+        for name, value in own.items():
+            setattr(self.holder, name, value)
+        self.holder.save(update_fields=own)
 
 
 def week_timeline(ward: Ward) -> Timeline:
-    return Timeline(ward, ward.former_weeks, {"minutes": "full_time_week_minutes"})
+    fields = {"minutes": "full_time_week_minutes"} | {name: name for name in WEEK_FIELDS}
+    return Timeline(ward, ward.former_weeks, fields)
 
 
 def times_timeline(shift: Shift) -> Timeline:

@@ -1,6 +1,7 @@
 """The form for a role's usual cover, and for the weekdays that differ from it."""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -10,13 +11,9 @@ from rosterweb.administration.forms.cover import LINES, MOST_PEOPLE, ROWS, WEIGH
 from rosterweb.administration.forms.fields import CountField
 from rosterweb.administration.forms.weights import WeightField
 from rosterweb.wards.models import Cover, Role, Shift, Weekday
+from rosterweb.wards.periods import DAY, Period
 
-COLUMNS: dict[int | None, Any] = {None: _("Usual"), **dict(Weekday.choices)}
 UNSTATED = {**dict.fromkeys(LINES), "no_maximum": False, **dict.fromkeys(WEIGHTS, 1)}
-
-
-def _runs(shift: Shift, weekday: int | None) -> bool:
-    return shift.runs_on != Shift.RunsOn.WORKDAYS or weekday not in (Weekday.SAT, Weekday.SUN)
 
 
 def _cell_name(shift: Shift, weekday: int | None, line: str) -> str:
@@ -42,18 +39,25 @@ class CoverTableForm(forms.Form):
     def __init__(self, data: Any, role: Role) -> None:
         super().__init__(data)
         self.role = role
+        weekdays: dict[int | None, Any] = {
+            day: Weekday(day).label for day in role.ward.week.weekdays
+        }
+        self.columns = {None: _("Usual"), **weekdays}
+        # A day that is yet to become a day of the weekend still needs its cover.
+        weeks = role.ward.weeks().around(Period(role.ward.today(), date.max - DAY))
+        self.free = set.intersection(*(set(week.weekend) for _until, week in weeks.dated))
         self.shifts = list(role.ward.shifts.in_numbers())
         self.saved = {
             (cover.shift_id, cover.weekday): cover
             for cover in Cover.objects.filter(role=role, date=None)
         }
-        self.cells = [(s, day) for s in self.shifts for day in COLUMNS if _runs(s, day)]
+        self.cells = [(s, day) for s in self.shifts for day in self.columns if self._runs(s, day)]
         for shift, weekday in self.cells:
             cover, usual = (self.saved.get((shift.pk, day)) for day in (weekday, None))
             for line, words in ROWS.items():
                 name, label = (
                     _cell_name(shift, weekday, line),
-                    f"{shift}, {COLUMNS[weekday]}: {words}",
+                    f"{shift}, {self.columns[weekday]}: {words}",
                 )
                 self.fields[name] = _cell_field(line, label, is_usual=weekday is None)
                 self.initial[name] = getattr(cover, line, None)
@@ -63,6 +67,9 @@ class CoverTableForm(forms.Form):
                     self.initial[name] = weight
                 elif self.initial[name] == weight:
                     self.initial[name] = None
+
+    def _runs(self, shift: Shift, weekday: int | None) -> bool:
+        return shift.runs_on != Shift.RunsOn.WORKDAYS or weekday not in self.free
 
     def _typed(self, shift: Shift, weekday: int | None) -> dict[str, Any]:
         """What is filled in, of one shift's column."""
@@ -115,4 +122,6 @@ class CoverTableForm(forms.Form):
             yield {"shift": shift, "lines": lines}
 
     def _line(self, shift: Shift, line: str) -> list[forms.BoundField | None]:
-        return [self[_cell_name(shift, d, line)] if _runs(shift, d) else None for d in COLUMNS]
+        return [
+            self[_cell_name(shift, d, line)] if self._runs(shift, d) else None for d in self.columns
+        ]

@@ -42,8 +42,9 @@ def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breac
     # One rule alone needs no name, and its messages are then plain facts.
     labels = [str(place) for place in range(len(stated))] if len(stated) > 1 else [None]
     labelled: list[tuple[Holder, Rule]] = [
-        (holder, as_hard(in_period(rule, version.period, holder.rules, names)) | {"name": label})
+        (holder, as_hard(one) | {"name": label})
         for label, (holder, rule) in zip(labels, stated, strict=True)
+        for one in in_period(rule, version.period, holder.rules, names)
     ]
     try:
         problem = solver.parse_ward(_with_only(labelled, names, version))
@@ -53,8 +54,8 @@ def find_breaches(names: Names, stated: list[tuple[Holder, Rule]]) -> list[Breac
     for violation in solver.score(problem, fit_rows(problem, version.rows, version)).violations:
         found[violation.rule].append(violation)
     return [
-        Breaches(version.period, rule, found[rule["name"] or rule["form"]])
-        for _holder, rule in labelled
+        Breaches(version.period, rule, found[label or rule["form"]])
+        for label, (_holder, rule) in zip(labels, stated, strict=True)
     ]
 
 

@@ -18,7 +18,7 @@ from rosterweb.rules.changing import add_rule, change_rule
 from rosterweb.rules.language import Holder, Rule
 from rosterweb.rules.levels import Entry, keys_in_force, levels_above, own_entries
 from rosterweb.rules.names import Names
-from rosterweb.rules.ready_made import READY_MADE, ReadyMade
+from rosterweb.rules.ready_made import READY_MADE, ReadyMade, scaled_to
 from rosterweb.wards.models import Nurse, Ward
 
 
@@ -114,5 +114,7 @@ class Editor:
 
 def _blank(ready: ReadyMade | None, form: str, names: Names) -> Rule | None:
     if ready:
-        return ready.starting(names.ward.this_period().day_after)
+        first_day = names.ward.this_period().day_after
+        rule, cycle = ready.starting(first_day, names.week), names.ward.periods.cycles[-1]
+        return scaled_to(cycle.weeks, rule) if cycle.weeks else rule
     return {"form": form} if form in FORMS else None

@@ -10,13 +10,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 import solver
-from rosterweb.administration.rule_editor.trial import NURSE, period_to_try, trial_ward
+from rosterweb.administration.rule_editor.trial import MOST_DAYS, NURSE, period_to_try, trial_ward
 from rosterweb.administration.shift_lengths import clock_parts
 from rosterweb.rules.language import Rule
 from rosterweb.rules.names import Names
 from rosterweb.rules.wording.forms import demand
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.models import Shift
+from rosterweb.wards.periods import DAY
 from rosterweb.wards.wording import say, short_date
 
 MOST_PEOPLE_DRAWN, MOST_DAYS_DRAWN = 6, 31
@@ -37,9 +38,7 @@ class Example:
 def find_example(rule: Rule, names: Names) -> Example | None:
     """None if no roster could break the rule."""
     period = period_to_try(rule, names.ward)
-    holidays = holidays_between(
-        names.ward, period.first_day, names.ward.periods.after(period).last_day
-    )
+    holidays = holidays_between(names.ward, period.first_day, period.first_day + MOST_DAYS * DAY)
     try:
         problem = trial_ward(names, rule, period, holidays)
     except solver.InputError:

@@ -12,10 +12,13 @@ from rosterweb.administration.rule_editor.conditions import ConditionField
 from rosterweb.administration.rule_editor.groups import GroupField, nurse_choices
 from rosterweb.administration.rule_editor.lists import DatesField, SequencesField
 from rosterweb.rules.importance import MUST_HOLD, PREFERRED
-from rosterweb.rules.language import WEEKEND_DAYS, WEEKEND_UNITS, YEARLY
+from rosterweb.rules.language import WEEKEND_UNITS, YEARLY
 from rosterweb.rules.names import Names
+from rosterweb.rules.weekends import days_around_weekend
 from rosterweb.rules.wording import LONGEST_NAME
-from rosterweb.rules.wording.parts import WEEKDAYS
+from rosterweb.rules.wording.parts import WEEKDAYS, lieu_days, week_span
+from rosterweb.wards.models import Weekday
+from rosterweb.wards.weeks import Week
 
 HARD = "hard"
 RANGES = ("range", YEARLY)
@@ -56,7 +59,7 @@ def slots_of(form: str, unit: str, names: Names) -> Iterator[Slot]:
     own = {"pattern": _pattern, "rest": _rest, "cover": _cover, "pair": _pair}.get(form)
     yield from own(names) if own else _count_or_run(form, unit, names)
     if form not in ("run", "rest"):
-        yield from _dates()
+        yield from _dates(names.week)
     yield from _importance(form, names)
 
 
@@ -81,16 +84,16 @@ def _count_or_run(form: str, unit: str, names: Names) -> Iterator[Slot]:
     yield Slot("of", ConditionField(names, idle=True, label=_("With")), when=("unit", *units))
     yield from _limits(in_hours=unit == "minutes")
     if form == "count":
-        yield from _windows(in_hours=unit == "minutes")
-    for day in WEEKEND_DAYS:
+        yield from _windows(names.week, in_hours=unit == "minutes")
+    for day in days_around_weekend(names.week):
         field = ConditionField(names, idle=True, blank=_("Does not count"), label=WEEKDAYS[day])
         yield Slot(f"weekend_{day}", field, WEEKEND, ("unit", *WEEKEND_UNITS))
 
 
-def _windows(*, in_hours: bool) -> Iterator[Slot]:
+def _windows(week: Week, *, in_hours: bool) -> Iterator[Slot]:
     windows = {
         "period": _("In the period"),
-        "week": _("In each week, Monday to Sunday"),
+        "week": _("In each week, %(days)s") % {"days": week_span(week)},
         "day": _("On each day"),
         "days": _("In any so many days running"),
         "weeks": _("In blocks of so many weeks"),
@@ -107,7 +110,7 @@ def _windows(*, in_hours: bool) -> Iterator[Slot]:
         "": _("A total"),
         "week": _("An average for a week"),
         "working_day": _("An average for a working day"),
-        "norm_day": _("The same, with a day less for a Saturday holiday"),
+        "norm_day": _("The same, with a day less for a %(day)s holiday") % {"day": lieu_days(week)},
     }
     yield Slot("average", _choice(_("The limit is"), averages))
     why = _("For the time before the first roster that was published here.")
@@ -121,7 +124,8 @@ def _pattern(names: Names) -> Iterator[Slot]:
 
 def _rest(names: Names) -> Iterator[Slot]:
     yield Slot("rest", HoursField(least=0, most=MOST_REST_HOURS, label=_("Hours of rest")))
-    kinds = {"": _("Between two shifts"), "week": _("Once in each week, Monday to Sunday")}
+    weekly = _("Once in each week, %(days)s") % {"days": week_span(names.week)}
+    kinds = {"": _("Between two shifts"), "week": weekly}
     yield Slot("per", _choice(_("When"), kinds))
     for name, label in (("after", _("After")), ("before", _("Before"))):
         yield Slot(name, ConditionField(names, idle=False, label=label), when=("per", ""))
@@ -154,16 +158,20 @@ def _pair(names: Names) -> Iterator[Slot]:
     yield Slot("on", ConditionField(names, idle=False, label=_("Which shifts")), MORE)
 
 
-def _dates() -> Iterator[Slot]:
+def _dates(week: Week) -> Iterator[Slot]:
     kinds = {
         "": _("Any"),
         "workdays": _("Working days"),
         "free_days": _("Weekends and bank holidays"),
         "holidays": _("Bank holidays"),
+        "weekends": _("Weekends"),
+        "weekend_starts": _("Each day of the weekend but its last"),
+        "weekend_eves": _("The eve of the weekend"),
     }
+    weekdays = {day.key: day.label for day in map(Weekday, week.weekdays)}
     fields = {
         "weekdays": forms.MultipleChoiceField(
-            label=_("Weekdays"), choices=WEEKDAYS, widget=forms.CheckboxSelectMultiple
+            label=_("Weekdays"), choices=weekdays, widget=forms.CheckboxSelectMultiple
         ),
         "kind": _choice(_("Kind of day"), kinds),
         "listed": DatesField(label=_("Single dates")),

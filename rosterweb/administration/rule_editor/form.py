@@ -42,7 +42,7 @@ class RuleForm(forms.Form):
         *,
         can_narrow: bool,
     ) -> None:
-        super().__init__(data, initial=to_values(start), use_required_attribute=False)
+        super().__init__(data, initial=to_values(start, names.week), use_required_attribute=False)
         self.names, self.holder, self.start, self.ready = names, holder, start, ready
         unit = data.get("unit") if data else self.initial["unit"]
         self.slots = [
@@ -58,11 +58,11 @@ class RuleForm(forms.Form):
             self._narrow(ready)
 
     def _narrow(self, ready: ReadyMade) -> None:
-        for name, label in ready.asks.items():
+        for name, label in ready.asked(self.names.week).items():
             self.fields[name].label = label or self.fields[name].label
         # Without its days, "never on Wednesdays" would be "never".
         for name, key in (("weekdays", "weekdays"), ("listed", "list")):
-            if name in ready.asks and key in (self.start.get("dates") or ()):
+            if name in ready.asked(self.names.week) and key in ready.rule.get("dates", ()):
                 self.fields[name].required = True
         if isinstance(of := self.fields.get("of"), ConditionField):
             if asks_for_home_shift(ready):
@@ -96,13 +96,13 @@ class RuleForm(forms.Form):
                 self.cleaned_data.pop(name, None)
         if not self.errors:
             for name, fault in list(
-                find_faults(self.start["form"], self.cleaned_data, self.holder)
+                find_faults(self.start["form"], self.cleaned_data, self.holder, self.names.week)
             ):
                 self.add_error(name, fault)
         if self.errors:
             return
         values = self.cleaned_data
-        self.rule = to_rule(self.start["form"], values, self.start.get("weight"))
+        self.rule = to_rule(self.start["form"], values, self.start.get("weight"), self.names.week)
         if self._proposed and "duty_start" in values:
             self.new_shift = shift = self._proposed
             shift.start, shift.end = values["duty_start"], values["duty_end"]
@@ -127,7 +127,7 @@ class RuleForm(forms.Form):
         if slot.name == "who":
             return isinstance(self.holder, Ward) or bool(self.start.get("who"))
         if self.ready:
-            return slot.name in (*self.ready.asks, *ALWAYS_SHOWN)
+            return slot.name in (*self.ready.asked(self.names.week), *ALWAYS_SHOWN)
         return slot.fold is MAIN
 
     def shown(self) -> list[dict[str, Any]]:
@@ -135,7 +135,9 @@ class RuleForm(forms.Form):
 
     def folds(self) -> list[dict[str, Any]]:
         """One opens if it has a fault or was changed, or holds what no ready-made rule explains."""
-        usual = to_values(self.start if self.ready else {"form": self.start["form"]})
+        usual = to_values(
+            self.start if self.ready else {"form": self.start["form"]}, self.names.week
+        )
         usual |= {"name": "", "except": None}
         folds = []
         for title in FOLDS:

@@ -9,13 +9,13 @@ from rosterweb.rules.ready_made import READY_MADE, ReadyMade
 
 
 def ready_made_like(rule: Rule, names: Names) -> ReadyMade | None:
-    values = to_values(shape_of(rule))
+    values = to_values(shape_of(rule), names.week)
     for ready in READY_MADE.values():
         if ready.rule["form"] != rule["form"]:
             continue
-        usual = to_values(shape_of(ready.starting(date.min)))
+        usual = to_values(shape_of(ready.starting(date.min, names.week)), names.week)
         differing = {name for name in values if values[name] != usual[name]} - {"first", "second"}
-        if differing <= ready.asks.keys() and _offers(ready, values["of"], names):
+        if differing <= ready.asked(names.week).keys() and _offers(ready, values["of"], names):
             return ready
     return None
 
@@ -30,7 +30,7 @@ def _offers(ready: ReadyMade, of: Condition, names: Names) -> bool:
         return bool(shift and shift.other_duty)
     if asks_for_home_shift(ready):
         return _is_other_than(of)
-    return "of" not in ready.asks or shift is not None
+    return "of" not in ready.asked(names.week) or shift is not None
 
 
 def _is_other_than(condition: Condition) -> bool:

@@ -25,6 +25,7 @@ from rosterweb.rules.wording import own_name, sentence
 from rosterweb.rules.wording.forms import demand
 from rosterweb.rules.wording.parts import all_of
 from rosterweb.wards.models import ContractType, Nurse, Pair, Ward
+from rosterweb.wards.weeks import Week
 
 PAIR = "pair-"
 
@@ -110,11 +111,11 @@ def with_breaches(lines: list[Line], names: Names) -> list[Line]:
     return [replace(line, breaches=found.get(place)) for place, line in enumerate(lines)]
 
 
-def by_topic(lines: list[Line]) -> list[tuple[Any, list[Line]]]:
+def by_topic(lines: list[Line], week: Week) -> list[tuple[Any, list[Line]]]:
     """What must hold comes first, and the switches last."""
     ordered = sorted(lines, key=lambda line: (line.entry.is_switch, "weight" in line.entry.rule))
     sections = [
-        (topic, [line for line in ordered if topics.topic_of(line.entry.rule) is topic])
+        (topic, [line for line in ordered if topics.topic_of(line.entry.rule, week) is topic])
         for topic in topics.IN_ORDER
     ]
     return [section for section in sections if section[1]]

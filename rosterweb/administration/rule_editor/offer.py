@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 import solver
-from rosterweb.administration.rule_editor.trial import NURSE, ROLE, as_hard, trial_file
+from rosterweb.administration.rule_editor.trial import LEAST_DAYS, NURSE, ROLE, as_hard, trial_file
 from rosterweb.administration.shift_lengths import clock_minutes, minutes_on_duty
 from rosterweb.rules.changing import store
 from rosterweb.rules.healthy import DECLINED, HEALTHY
@@ -24,7 +24,6 @@ from rosterweb.rules.language import (
 )
 from rosterweb.rules.levels import keys_in_force, own_entries
 from rosterweb.rules.names import Names
-from rosterweb.rules.topics import NIGHTS, topic_of
 from rosterweb.wards.models import Ward
 
 NIGHTS_TOGETHER = {"form": "switch", "key": "close_nights", "value": False}
@@ -110,7 +109,7 @@ def _subject(rule: Rule) -> str:
 def _general_file(names: Names) -> dict[str, Any]:
     """With the rules that bind everyone."""
     rules: Rules = without(names.ward.rules, DECLINED)
-    period = names.ward.next_period()
+    period = names.ward.periods.uncut(names.ward.next_period())
     general = [
         without(in_year_of(rule, period), "name", *GROUP_KEYS)
         for rule in rules.get("list") or ()
@@ -123,28 +122,32 @@ def _general_file(names: Names) -> dict[str, Any]:
 def _those_that_fit(general_file: str, missing: tuple[str, ...]) -> tuple[str, ...]:
     """They suppose that nights come in blocks. A ward that forbids that is offered none."""
     ward_file = json.loads(general_file)
-    problem = solver.parse_ward(ward_file)
+    problem = solver.parse_ward(ward_file | {"days": LEAST_DAYS})
     nights = [shift.code for shift in problem.shifts if shift.night]
     if nights and not any(_can_repeat(problem, code) for code in nights):
         return ()
     return tuple(
         name
         for name in missing
-        if (nights or topic_of(HEALTHY[name]) is not NIGHTS)
+        if (nights or not _is_about_nights(HEALTHY[name]))
         and not _conflicts(HEALTHY[name], ward_file)
     )
 
 
+def _is_about_nights(rule: Rule) -> bool:
+    return "night" in (rule.get("of"), *(steps[0] for steps in rule.get("sequences", ())))
+
+
 def _can_repeat(problem: solver.Ward, code: str) -> bool:
     """Whether the shift can be worked on two dates running, with no fault that one alone lacks."""
-    shift, mid_month = problem.shift_by_code[code], problem.dates[7:21]
+    shift, middle = problem.shift_by_code[code], problem.dates[7:21]
 
     def faults(*days: object) -> set[str]:
         row = tuple(code if day in days else None for day in problem.dates)
         found = solver.score(problem, solver.Roster({(NURSE, ROLE): row})).violations
         return {violation.rule for violation in found}
 
-    pairs = ((day, day + timedelta(days=1)) for day in mid_month)
+    pairs = ((day, day + timedelta(days=1)) for day in middle)
     return any(
         faults(*pair) <= faults(pair[0])
         for pair in pairs

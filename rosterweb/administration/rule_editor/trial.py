@@ -12,6 +12,7 @@ from rosterweb.rosters.ward_file.reach import STAND_IN_NURSE, STAND_IN_SHIFT
 from rosterweb.rules.in_period import in_year_of
 from rosterweb.rules.language import GROUP_KEYS, IMPORTANCE_KEYS, Rule, Rules, without
 from rosterweb.rules.names import Names
+from rosterweb.rules.weekends import fit_to_weekend
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
 
@@ -21,6 +22,8 @@ NO_RULES: Rules = dict.fromkeys(
 )
 # The solver's limit.
 MOST_DAYS = 92
+# Enough for runs, patterns and weekly limits to be broken, however short the periods are.
+LEAST_DAYS = 28
 NURSE = ROLE = "-"
 
 
@@ -43,7 +46,7 @@ def trial_file(
         "start": period.first_day.isoformat(),
         "days": period.days,
         "holidays": [day.isoformat() for day in holidays],
-        **describe_week(names.ward.week_for(period)),
+        **describe_week(names.week_for(period)),
         "shifts": shifts,
         "cover": [anyone | {"shift": one["code"]} for one in shifts if not one.get("other_duty")],
         "rules": rules,
@@ -55,12 +58,15 @@ def trial_ward(
     names: Names, rule: Rule, period: Period, holidays: Iterable[date] = (), name: str | None = None
 ) -> solver.Ward:
     """With this rule alone, as a hard one. Raises `solver.InputError` if it cannot be read."""
-    alone = without(as_hard(in_year_of(rule, period)), *GROUP_KEYS)
+    stated = fit_to_weekend(in_year_of(rule, period), names.week_for(period))
+    alone, period = without(as_hard(stated), *GROUP_KEYS), names.ward.periods.uncut(period)
     rules = NO_RULES | {"list": [alone | {"name": name}]}
     ward_file = trial_file(names, rules, period, holidays, rule.get("nurses", [NURSE]))
     if isinstance(rule.get("per"), dict):
         # Such a window can run on into the next period, as from Christmas to New Year.
-        ward_file["days"] = min(MOST_DAYS, period.days + names.ward.periods.after(period).days)
+        ward_file["days"] = min(MOST_DAYS, period.days + LEAST_DAYS + 7)
+    elif rule["form"] != "count" or rule.get("per", "period") != "period":
+        ward_file["days"] = max(LEAST_DAYS, period.days)
     return solver.parse_ward(ward_file)
 
 

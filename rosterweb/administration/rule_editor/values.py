@@ -6,18 +6,18 @@ from typing import Any
 from rosterweb.administration.rule_editor.fields import HARD, RANGES
 from rosterweb.rules.importance import nearest_weight
 from rosterweb.rules.language import (
-    WEEKEND_DAYS,
     YEARLY,
     Rule,
     subject_of,
     usual_objective,
     without_defaults,
 )
+from rosterweb.rules.weekends import days_around_weekend, usual_weekend
 from rosterweb.rules.wording import own_name
+from rosterweb.wards.weeks import Week
 
 Values = dict[str, Any]
 
-USUAL_WEEKEND = {"sat": "work", "sun": "work"}
 # Fields that hold the rule's key of the same name.
 _PLAIN = ("who", "except", "unit", "of", "min", "max", "average", "carried", "sequences")
 _ALSO_PLAIN = ("after", "before", "together", "name", "objective", "square")
@@ -32,14 +32,14 @@ _DATES = {
 _LENGTHS = ("days", "weeks", "months")
 
 
-def to_values(rule: Rule) -> Values:
-    weekend, dates = rule.get("weekend") or USUAL_WEEKEND, rule.get("dates") or {}
+def to_values(rule: Rule, week: Week) -> Values:
+    weekend, dates = rule.get("weekend") or usual_weekend(week), rule.get("dates") or {}
     first, second = rule.get("nurses") or (None, None)
     weight = rule.get("weight")
     return {
         **{name: rule.get(name) for name in (*_PLAIN, *_ALSO_PLAIN)},
         **{name: dates.get(key) for name, key in _DATES.items()},
-        **{f"weekend_{day}": weekend.get(day) for day in WEEKEND_DAYS},
+        **{f"weekend_{day}": weekend.get(day) for day in days_around_weekend(week)},
         **_window_values(rule),
         "unit": rule.get("unit") or "days",
         "of": rule["of"] if rule.get("of") is not None else subject_of(rule),
@@ -66,19 +66,20 @@ def _window_values(rule: Rule) -> Values:
     return {"per": YEARLY if rule.get(YEARLY) else kind, "length": window.get(kind), **ends}
 
 
-def to_rule(form: str, cleaned: Values, former_weight: int | None) -> Rule:
+def to_rule(form: str, cleaned: Values, former_weight: int | None, week: Week) -> Rule:
     """`cleaned` has only the fields in use. A weight stays as it was while its word does."""
     values = {name: _as_stored(value) for name, value in cleaned.items()}
     weight = None if values["importance"] == HARD else int(values["importance"])
     if former_weight and weight == nearest_weight(former_weight):
         weight = former_weight
-    weekend = {day: part for day in WEEKEND_DAYS if (part := values.get(f"weekend_{day}"))}
+    days = days_around_weekend(week)
+    weekend = {day: part for day in days if (part := values.get(f"weekend_{day}"))}
     rule = {
         "form": form,
         **{name: values.get(name) for name in (*_PLAIN, *_ALSO_PLAIN)},
         "per": _window(values),
         YEARLY: values.get("per") == YEARLY or None,
-        "weekend": None if weekend == USUAL_WEEKEND else weekend,
+        "weekend": None if weekend == usual_weekend(week) else weekend,
         "dates": {key: values[name] for name, key in _DATES.items() if values.get(name)},
         "minutes": values.get("rest"),
         "across" if values.get("scope") == "across" else "on": values.get("on"),

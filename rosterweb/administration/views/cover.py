@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from rosterweb.administration.editing import delete, edit, posted, settings_view, url_of
 from rosterweb.administration.forms.base import find_or_start
 from rosterweb.administration.forms.cover import DateCoverForm, DemandForm, SkillCoverForm
-from rosterweb.administration.forms.cover_table import COLUMNS, CoverTableForm
+from rosterweb.administration.forms.cover_table import CoverTableForm
 from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Cover, SkillCover, Ward
 
@@ -47,7 +47,6 @@ def cover(request: HttpRequest, visit: Visit, pk: int | None = None) -> HttpResp
         role=role,
         roles=list(roles),
         has_charge=role.substitutions.filter(fills__in_charge=True).exists(),
-        columns=COLUMNS.values(),
         exceptions=_date_cover(ward).filter(role=role, date__gte=since).order_by("date", "shift"),
         skill_mix=_skill_mix(ward).exclude(date__lt=since),
     )

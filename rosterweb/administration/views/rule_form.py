@@ -121,6 +121,7 @@ def _details(entry: Entry, names: Names) -> dict[str, Any]:
     return {
         "line": line,
         "example": find_example(entry.rule, names),
+        "weekend": names.week.weekend,
         "breaches": found and found[0],
     }
 

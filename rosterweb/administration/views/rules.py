@@ -54,7 +54,7 @@ def ward_rules(request: HttpRequest, visit: Visit) -> HttpResponse:
     lines = with_breaches(lines, names)
     offered = [Entry("-", ward, rule) for rule in offer.rules.values()] if offer else []
     context = {
-        "sections": by_topic([line for line in lines if line.entry.holder is ward]),
+        "sections": by_topic([line for line in lines if line.entry.holder is ward], ward.week),
         "of_contract_types": [one for one in lines if isinstance(one.entry.holder, ContractType)],
         "of_nurses": [line for line in lines if isinstance(line.entry.holder, Nurse)],
         "offered": [describe(entry, names, []) for entry in offered],

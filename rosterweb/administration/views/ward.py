@@ -13,9 +13,7 @@ from rosterweb.accounts.access import signed_in
 from rosterweb.accounts.models import User
 from rosterweb.administration.checklist import checklist_context
 from rosterweb.administration.dated.published import first_unpublished_day
-from rosterweb.administration.dated.timeline import week_timeline
 from rosterweb.administration.editing import (
-    chosen_spell,
     delete,
     edit,
     posted,
@@ -23,18 +21,17 @@ from rosterweb.administration.editing import (
     url_of,
 )
 from rosterweb.administration.forms.base import find_or_start
-from rosterweb.administration.forms.fields import write_hours
 from rosterweb.administration.forms.ward import (
-    FormerWeekForm,
     HolidayForm,
     NewWardForm,
     WardForm,
-    whole_country_or_region,
+    region_options,
 )
+from rosterweb.administration.week_wording import describe_week_values, lacks_region
 from rosterweb.wards.access import Visit
-from rosterweb.wards.bank_holidays import holidays_between
+from rosterweb.wards.bank_holidays import holidays_between, release_observed_day
 from rosterweb.wards.founding import create_ward
-from rosterweb.wards.models import Ward
+from rosterweb.wards.models import Holiday, Ward
 from rosterweb.wards.periods import FIRST_YEAR, LAST_YEAR
 
 
@@ -53,26 +50,22 @@ def new_ward(request: HttpRequest) -> HttpResponse:
 
 @settings_view("overview")
 def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
-    return render(request, "administration/overview.html", checklist_context(visit))
+    ward = visit.ward
+    week = describe_week_values({"minutes": ward.full_time_week_minutes, "weekend": ward.weekend})
+    context = checklist_context(visit) | {"week": list(week), "lacks_region": lacks_region(ward)}
+    return render(request, "administration/overview.html", context)
 
 
 @settings_view("ward")
 def details(request: HttpRequest, visit: Visit) -> HttpResponse:
     form = WardForm(posted(request), visit.ward, _first_unplanned_day(visit.ward))
-    weeks = [
-        (spell, write_hours(spell.values["minutes"]))
-        for spell in week_timeline(visit.ward).spells()
-    ]
-    return edit(request, visit, form, back=request.path, template="ward", weeks=weeks)
-
-
-@settings_view("ward")
-def former_week(request: HttpRequest, visit: Visit) -> HttpResponse:
-    ward = visit.ward
-    form = FormerWeekForm(posted(request), ward, chosen_spell(request, week_timeline(ward)))
-    title = _("Correct an earlier full-time week")
     return edit(
-        request, visit, form, title=title, back=url_of(ward, "ward"), template="former_week_form"
+        request,
+        visit,
+        form,
+        back=request.path,
+        template="ward",
+        lacks_region=lacks_region(visit.ward),
     )
 
 
@@ -83,7 +76,7 @@ def _first_unplanned_day(ward: Ward) -> date:
 
 @signed_in
 def regions(request: HttpRequest) -> HttpResponse:
-    choices = whole_country_or_region(request.GET.get("country", ""))
+    choices = region_options(request.GET.get("country", ""))
     return render(request, "administration/options.html", {"choices": choices})
 
 
@@ -98,6 +91,7 @@ def holidays(request: HttpRequest, visit: Visit, year: int | None = None) -> Htt
         "earlier": year - 1 if year > FIRST_YEAR else None,
         "later": year + 1 if year < LAST_YEAR else None,
         "holidays": visit.ward.holidays.filter(date__year=year),
+        "lacks_region": lacks_region(visit.ward),
     }
     return render(request, "administration/holidays.html", context)
 
@@ -119,4 +113,10 @@ def edit_holiday(request: HttpRequest, visit: Visit, pk: int | None = None) -> H
 @settings_view("holidays")
 def delete_holiday(request: HttpRequest, visit: Visit, pk: int) -> HttpResponse:
     holiday = get_object_or_404(visit.ward.holidays, pk=pk)
-    return delete(request, visit, holiday, back=url_of(visit.ward, "holidays", holiday.date.year))
+    back = url_of(visit.ward, "holidays", holiday.date.year)
+    return delete(request, visit, holiday, back=back, remove=_remove_holiday)
+
+
+def _remove_holiday(holiday: Holiday) -> None:
+    release_observed_day(holiday.ward, holiday.date)
+    holiday.delete()

@@ -60,9 +60,10 @@ def export_rules(ward_file: dict[str, Any], ward: Ward, period: Period) -> None:
 
     def exported(rules: Rules, holder: Holder) -> Rules:
         listed = [
-            in_period(fitted, period, rules, names) | {"name": rule_name(rule, holder, names)}
+            stated | {"name": rule_name(rule, holder, names)}
             for rule in rules.get("list") or ()
             if (fitted := members.fit(rule))
+            for stated in in_period(fitted, period, rules, names)
         ]
         return without(rules, "list", DECLINED) | ({"list": listed} if listed else {})
 

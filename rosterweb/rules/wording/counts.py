@@ -7,8 +7,9 @@ from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterweb.rules.language import WEEKEND_DAYS, WEEKEND_UNITS, YEARLY, Rule, subject_of, without
+from rosterweb.rules.language import WEEKEND_UNITS, YEARLY, Rule, subject_of, without
 from rosterweb.rules.names import Names
+from rosterweb.rules.weekends import days_around_weekend
 from rosterweb.rules.wording.parts import (
     SHIFTS,
     WEEKDAYS,
@@ -17,6 +18,7 @@ from rosterweb.rules.wording.parts import (
     counted,
     day,
     duration,
+    lieu_days,
     limits,
     noun,
     on_dates,
@@ -38,9 +40,9 @@ def count(rule: Rule, names: Names) -> str:
         averages = {
             "week": _("%(amount)s a week on average"),
             "working_day": _("%(amount)s for each working day"),
-            "norm_day": _("%(amount)s for each working day (one fewer for a Saturday holiday)"),
+            "norm_day": _("%(amount)s for each working day (one fewer for a %(day)s holiday)"),
         }
-        amount = averages[rule["average"]] % {"amount": amount}
+        amount = averages[rule["average"]] % {"amount": amount, "day": lieu_days(names.week)}
     window = _window(rule.get("per", "period"), averaged="average" in rule)
     if _is_around_listed_dates(rule):
         window = _("taken together")
@@ -82,7 +84,7 @@ def _arrangement(rule: Rule, names: Names) -> str | None:
     if of not in ("work", "duty"):
         return phrase(_("no %(things)s") % {"things": noun(of, names).several}, dates)
     stated = rule.get("dates", {})
-    if without(stated, "from") == {"weekdays": ["sat", "sun"], "every_weeks": 2}:
+    if without(stated, "from") == {"on": "weekends", "every_weeks": 2}:
         return _("every second weekend is free, from %(date)s") % {"date": day(stated["from"])}
     return phrase(_("no work") if of == "work" else _("no duty"), dates)
 
@@ -143,7 +145,7 @@ def _weekend(rule: Rule, names: Names) -> str:
     parts = [
         _("%(shift)s on %(weekday)s")
         % {"shift": _any_one(rule["weekend"][key], names), "weekday": WEEKDAYS[key]}
-        for key in WEEKEND_DAYS
+        for key in days_around_weekend(names.week)
         if key in rule["weekend"]
     ]
     return _(" (counting %(parts)s)") % {"parts": any_of(parts)}

@@ -36,7 +36,9 @@ def demand(rule: Rule, names: Names) -> str:
 
 def _pattern(rule: Rule, names: Names) -> str:
     if rule == WHOLE_WEEKENDS:
-        return _("both days of a weekend are worked, or neither")
+        if len(names.week.weekend) == 2:
+            return _("both days of a weekend are worked, or neither")
+        return _("all days of a weekend are worked, or none")
     sequences = [
         _(", then ").join(noun(step, names).any_one for step in steps)
         for steps in rule["sequences"]

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from rosterweb.rules.language import Condition, Rule, alternatives, code_in
 from rosterweb.rules.names import Names
 from rosterweb.wards.models import Weekday
+from rosterweb.wards.weeks import Week
 
 MOST_DATES_NAMED = 6
 WEEKDAYS = {day.key: day.label for day in Weekday}
@@ -122,6 +123,17 @@ def limits(rule: Rule, amount: Callable[[int], str], bare: Callable[[int], str] 
     return _("%(least)s to %(most)s") % {"least": bare(least), "most": amount(most)}
 
 
+def week_span(week: Week) -> str:
+    first, *_between, last = (Weekday(weekday).label for weekday in week.weekdays)
+    return _("%(first)s to %(last)s") % {"first": first, "last": last}
+
+
+def lieu_days(week: Week) -> str:
+    """The days on which a holiday gives another day off. Sunday never does."""
+    days = [Weekday(weekday).label for weekday in week.weekend if weekday != Weekday.SUN]
+    return any_of(days or [_("weekend")])
+
+
 def day(text: str) -> str:
     return date_format(date.fromisoformat(text), "j M Y")
 
@@ -146,13 +158,15 @@ def _which_days(dates: dict[str, Any]) -> str:
         "workdays": (_("working days"), _("that are working days")),
         "free_days": (_("weekends and bank holidays"), _("that are not working days")),
         "holidays": (_("bank holidays"), _("that are bank holidays")),
+        "weekends": (_("weekends"), _("that are at the weekend")),
+        "weekend_starts": (
+            _("each day of the weekend but its last"),
+            _("that are at the weekend, but not its last day"),
+        ),
+        "weekend_eves": (_("the eve of the weekend"), _("that are the eve of the weekend")),
     }
     weekdays = [key for key in plural if key in (dates.get("weekdays") or ())]
-    if dates.get("on") == "workdays" and weekdays == list(plural)[:5]:
-        weekdays = []
     days = all_of(plural[key] for key in weekdays) if weekdays else ""
-    if weekdays == ["sat", "sun"]:
-        days = _("weekends")
     if dates.get("on"):
         days = phrase(days, kinds[dates["on"]][bool(days)])
     if dates.get("list") is not None:

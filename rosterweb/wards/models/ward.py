@@ -198,6 +198,8 @@ class Holiday(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="holidays")
     date = models.DateField(_("date"))
     name = models.CharField(_("name"), max_length=200)
+    # Another holiday that stands for this one. Together they give one day off.
+    observed_on = models.DateField(_("observed on"), null=True, blank=True)
 
     class Meta:
         ordering = ["date"]

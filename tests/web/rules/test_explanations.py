@@ -64,7 +64,7 @@ def test_every_ready_made_rule_that_is_complete_has_an_example(ward, in_february
         ready.key
         for ready in READY_MADE.values()
         if ready.rule["form"] != "switch" and not ready.duty and "[]" not in str(ready.rule)
-        for rule in [ready.starting(MARCH.first_day)]
+        for rule in [ready.starting(MARCH.first_day, ward.week)]
         if not find_example(rule | (people if rule["form"] == "pair" else {}), Names(ward))
     ]
     assert lacking == []
@@ -80,7 +80,7 @@ def test_a_contradiction_is_explained_and_saved_only_on_request(pages, ward):
     assert "list" not in ward.rules
     pages.save(address, four | {"anyway": ""})
     # The conflict is there now, and is not this rule's fault.
-    pages.save(pages.new(ready="nights-a-period"))
+    pages.save(pages.new(ready="nights-a-month"))
 
 
 def test_what_is_impossible_is_told_without_the_lesser_warnings(pages, ward, ada):
@@ -98,10 +98,10 @@ def test_a_count_over_months_names_those_that_were_never_published(pages, ward):
 
 
 def test_the_rules_lead_to_what_counts_as_a_night(pages, ward):
-    address = url_of(ward, "ward") + "?night"
+    address = url_of(ward, "week") + "#night"
     assert "at least 3 hours between 22:00 and 06:00" in pages.listing().text
     assert address in pages.client.get(rule_url(ward, "add_rule")).text
-    assert 'id="night" open' in pages.client.get(address).text
+    assert 'id="night"' in pages.client.get(address).text
 
 
 def test_cover_that_nobody_can_give_is_explained(pages, ward):

@@ -49,7 +49,7 @@ def test_every_ready_made_rule_reaches_the_solver_and_reopens_unchanged(pages, w
         sent, stated = choices_for(ready, other)
         add_rule(holder, pages.stated(holder, query=f"ready={ready.key}", changes=sent))
 
-        expected = without(ready.starting(march.first_day), "who") | stated
+        expected = without(ready.starting(march.first_day, ward.week), "who") | stated
         holder.refresh_from_db()
         if expected["form"] == "switch":
             assert holder.rules == {expected["key"]: expected["value"]}
@@ -65,7 +65,7 @@ def test_every_ready_made_rule_reaches_the_solver_and_reopens_unchanged(pages, w
 
 
 SENTENCES = {
-    "Everyone: at most 4 nights in a month. Preferred, very strongly": {
+    "Everyone: at most 4 nights in a period. Preferred, very strongly": {
         "form": "count", "of": "night", "max": 4, "weight": 20, "square": True,
         "objective": "wishes",
     },
@@ -196,7 +196,7 @@ FAULTS = [
     ({"ready": "eu-average"}, {"since": "2027-01-02"}, "since"),
     ({"ready": "christmas"}, {"until": "2027-12-01"}, "until"),
     ({"ready": "christmas"}, {"until": "2027-12-31"}, "listed"),
-    ({"ready": "christmas"}, {"until": "2028-12-01"}, "until"),
+    ({"ready": "christmas"}, {"until": "2028-12-24"}, "until"),
     ({"ready": "apart"}, {}, "first"),
 ]  # fmt: skip
 

@@ -42,19 +42,26 @@ def test_a_new_week_spares_published_months_unless_it_is_dated_back(admin, ward,
     def owed():
         return [hours_of(a, period)["owed"] for period in (MARCH, APRIL)]
 
-    change(admin, "ward", name="Renamed")
+    change(admin, "week")
     assert not ward.former_weeks.exists()
-    change(admin, "ward", full_time_week_minutes="30")
+    change(admin, "week", minutes="30")
     assert owed() == [84, 66]
-    change(admin, "ward", full_time_week_minutes="20", since="2027-05-01")
-    change(admin, "ward", since="2027-03-29")
+    change(admin, "week", minutes="20", since="2027-05-01")
+    change(admin, "week", since="2027-03-29")
     assert owed() == [80, 44]
-    assert "Until 28 Mar 2027" in admin.open("ward").text
+    assert "Until 28 Mar 2027" in admin.open("week").text
 
     mending = admin.open("former_week", on="2027-03-28").context["form"]
-    assert [field.value() for field in mending] == ["40", march(1), march(28)]
-    assert "until" in admin.faults("former_week", minutes=40, since=march(2), until=march(1))
-    admin.save("former_week", minutes=40, since=march(1), until=march(31))
+    assert [mending[name].value() for name in ("minutes", "since", "until")] == [
+        "40",
+        march(1),
+        march(28),
+    ]
+    assert (
+        "until"
+        in refused(admin, "former_week", since=march(2), until=march(1)).context["form"].errors
+    )
+    change(admin, "former_week", since=march(1), until=march(31))
     assert owed() == [84, 44]
     assert [spell.last_day for spell in week_timeline(ward).spells()] == [march(31), None]
 

@@ -50,6 +50,7 @@ INSTALLED_APPS = [
     "rosterweb.wishes",
     "rosterweb.hours",
     "rosterweb.rosters",
+    "rosterweb.rotations",
     "rosterweb.absences",
     "rosterweb.swaps",
     "rosterweb.payroll",

@@ -13,6 +13,7 @@ urlpatterns = [
     path("accounts/", include("rosterweb.accounts.urls")),
     path("wards/<slug:ward>/roster/", include("rosterweb.rosters.urls")),
     path("wards/<slug:ward>/planning/", include("rosterweb.planning.urls")),
+    path("wards/<slug:ward>/rotations/", include("rosterweb.rotations.urls")),
     path("wards/<slug:ward>/wishes/", include("rosterweb.wishes.urls")),
     path("wards/<slug:ward>/leave/", include("rosterweb.absences.urls")),
     path("wards/<slug:ward>/swaps/", include("rosterweb.swaps.urls")),

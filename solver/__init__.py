@@ -4,8 +4,9 @@ from solver.advice.candidates import Candidate, Gap, explain_gaps, find_candidat
 from solver.advice.conflicts.find import find_conflicts
 from solver.advice.diagnosis import Diagnosis, diagnose
 from solver.advice.examples import Example, find_example
-from solver.advice.exchanges import Exchange, find_exchanges
+from solver.advice.exchanges import Exchange, Offer, find_exchanges
 from solver.advice.finding import Finding
+from solver.advice.pins import find_pin_clashes
 from solver.advice.precheck import precheck
 from solver.advice.remedies.find import find_remedies
 from solver.advice.remedies.remedy import Remedy, Settled
@@ -44,6 +45,7 @@ __all__ = [
     "HardRule",
     "InputError",
     "NurseScore",
+    "Offer",
     "Preset",
     "Progress",
     "RelaxRule",
@@ -69,6 +71,7 @@ __all__ = [
     "find_conflicts",
     "find_example",
     "find_exchanges",
+    "find_pin_clashes",
     "find_remedies",
     "list_hard_rules",
     "list_steps",

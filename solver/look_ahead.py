@@ -7,7 +7,7 @@ from solver.clock import shift_span
 from solver.rules import Count, NurseRule, Rest
 from solver.search.request import Progress
 from solver.search.solve import solve
-from solver.ward import Cover, Duty, Nurse, Ward
+from solver.ward import FOLLOWING_DAYS, Cover, Duty, Nurse, Ward
 
 # Both searches count moves, so that the same wards always get the same reservations.
 SKETCH_MOVES = 300_000
@@ -18,9 +18,16 @@ def reserve_long_shifts(ward: Ward, next_ward: Ward) -> Ward:
     """`ward`, with nurses kept free for the long shifts that `next_ward` has in their shared week.
 
     A search would otherwise fill everyone's last days, and leave nobody the hours for a 24-hour
-    watch. The shifts are added as `following`, unless no legal roster is then found quickly.
+    watch. They are kept free for the shifts that are pinned there too. The shifts are added as
+    `following`, unless no legal roster is then found quickly.
     """
+    if any(nurse.following for nurse in ward.nurses):
+        return ward
     duties = _sketch(ward, next_ward)
+    for nurse in next_ward.nurses:
+        if pinned := _pinned_soon(ward, nurse):
+            both = {*duties.get(nurse.id, ()), *pinned}
+            duties[nurse.id] = tuple(sorted(both, key=lambda duty: (duty.date, duty.shift)))
     if not duties:
         return ward
     # The dates around these shifts stay unknown, so no run or pattern is judged by a sketch.
@@ -29,15 +36,26 @@ def reserve_long_shifts(ward: Ward, next_ward: Ward) -> Ward:
     return reserved if _has_legal_roster(reserved) else ward
 
 
+def _pinned_soon(ward: Ward, nurse: Nurse) -> list[Duty]:
+    return [
+        Duty(day, role, code)
+        for (day, role), code in nurse.pinned.items()
+        if code and code in ward.shift_by_code and (day - ward.dates[-1]).days <= FOLLOWING_DAYS
+    ]
+
+
 def _sketch(ward: Ward, next_ward: Ward) -> dict[str, tuple[Duty, ...]]:
     first = next_ward.start.toordinal()
     days = min(next_ward.week.next_start(first) - first, next_ward.days)
     cover = _long_shifts(ward, next_ward, next_ward.start + timedelta(days=days))
-    if not cover or any(nurse.following for nurse in ward.nurses):
+    if not cover:
         return {}
     loads = {nurse.id: _weekly_load(ward, nurse) for nurse in ward.nurses}
     most = max(loads.values())
-    nurses = tuple(_with_room(nurse, most - loads.get(nurse.id, 0)) for nurse in next_ward.nurses)
+    nurses = tuple(
+        replace(_with_room(nurse, most - loads.get(nurse.id, 0)), pinned=_pins_within(nurse, cover))
+        for nurse in next_ward.nurses
+    )
     tail = replace(next_ward, days=days, cover=cover, team_rules=(), nurses=nurses, workload="rms")
     found = solve(tail, moves=SKETCH_MOVES, threads=1, seed=0, keep=1, weights={"workload": 1})
     duties: dict[str, tuple[Duty, ...]] = {}
@@ -60,6 +78,18 @@ def _long_shifts(ward: Ward, next_ward: Ward, end: date) -> dict[tuple[date, str
         and cover.minimum
         and code in ward.shift_by_code
         and 3 * shift_span(next_ward, day, code).paid_minutes > usual_cap
+    }
+
+
+def _pins_within(
+    nurse: Nurse, cover: dict[tuple[date, str, str], Cover]
+) -> dict[tuple[date, str], str | None]:
+    """The sketch has only the long shifts, so a pin to any other keeps the nurse from those."""
+    dates = {day for day, _code, _role in cover}
+    return {
+        (day, role): code if (day, code, role) in cover else None
+        for (day, role), code in nurse.pinned.items()
+        if day in dates
     }
 
 
@@ -91,7 +121,6 @@ def _with_room(nurse: Nurse, minutes: int) -> Nurse:
         known_to=None,
         history=(),
         following=(),
-        pinned={},
         shift_wishes=(),
     )
 

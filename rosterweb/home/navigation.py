@@ -24,7 +24,7 @@ class Section:
 SECTIONS = (
     Section(_("Home"), "home", "home:ward", EVERYONE),
     Section(_("Roster"), "calendar", "rosters:start", EVERYONE, ("timesheets", "payroll")),
-    Section(_("Planning"), "plan", "planning:start", ROSTER_MAKERS),
+    Section(_("Planning"), "plan", "planning:start", ROSTER_MAKERS, ("rotations",)),
     Section(_("Wishes"), "heart", "wishes:start", (Access.NURSE, *ROSTER_MAKERS)),
     Section(_("Leave"), "sun", "absences:start", EVERYONE),
     Section(_("Swaps"), "swap", "swaps:list", (Access.NURSE, Access.HEAD_NURSE)),

@@ -13,7 +13,9 @@ from rosterweb.refusal import Refusal
 from rosterweb.rosters.fitting import Rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.publishing import publish_roster
-from rosterweb.rosters.review import Review, review_period
+from rosterweb.rosters.review import Review, review_period, review_rows
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.rotations.ward_file import add_preferred_rotations
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
 
@@ -30,7 +32,11 @@ class CellChange(NamedTuple):
 
 
 def review_draft(draft: Draft) -> Review:
-    return review_period(draft.ward, draft.period, draft.rows, draft.corrects)
+    ward, period = draft.ward, draft.period
+    if draft.corrects:
+        return review_period(ward, period, draft.rows, draft.corrects)
+    ward_file = add_preferred_rotations(build_ward_file(ward, period), ward, period)
+    return review_rows(ward_file, draft.rows, ward)
 
 
 @transaction.atomic

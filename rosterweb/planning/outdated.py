@@ -4,11 +4,17 @@ from typing import Any
 
 from rosterweb.planning.models import Front
 from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.rotations.ward_file import add_preferred_rotations, ward_file_to_search
 
 
 def is_outdated(front: Front) -> bool:
-    """Pins belong to the search and not to the period, so they make no difference."""
-    today = build_ward_file(front.ward, front.period, front.corrects)
+    ward, period = front.ward, front.period
+    if not front.start_rows:
+        return bool(front.ward_file != ward_file_to_search(ward, period))
+    today = build_ward_file(ward, period, front.corrects)
+    if front.purpose != Front.Purpose.REPAIR:
+        today = add_preferred_rotations(today, ward, period)
+    # The pins of a search around a roster belong to it and not to the period.
     return _without_pins(front.ward_file) != _without_pins(today)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from typing import NamedTuple
 
 from solver.advice.availability import Availability, Staff
 from solver.advice.finding import Finding
@@ -16,14 +17,31 @@ from solver.scoring.results import Violation
 from solver.scoring.team import Team, crews_of
 from solver.text import gettext_noop
 from solver.text_parts import say
+from solver.ward import Ward
 
 _FIXED = gettext_noop("What is already fixed breaks a rule: %(reason)s")
 _REQUIRED = gettext_noop("Keeping %(rules)s would break another rule: %(reason)s")
 
 
+class PinClash(NamedTuple):
+    """`mendable_on` is empty for too much work, which only taking a shift away can mend."""
+
+    violation: Violation
+    mendable_on: frozenset[date] = frozenset()
+
+
+def find_pin_clashes(ward: Ward) -> list[PinClash]:
+    """The violations that every roster has if it keeps the ward's pins."""
+    return _clashes(Staff(ward), Team(ward))
+
+
+def _clashes(staff: Staff, team: Team) -> list[PinClash]:
+    own = [clash for person in staff.by_id.values() for clash in _own_clashes(person)]
+    return [*own, *map(PinClash, _team_violations(staff, team))]
+
+
 def check_pins(staff: Staff, team: Team) -> Iterator[Finding]:
-    own = (v for person in staff.by_id.values() for v in _own_violations(person))
-    for found in (*own, *_team_violations(staff, team)):
+    for found, _dates in _clashes(staff, team):
         message = say(_FIXED, reason=found.message)
         yield Finding("pin", message, True, found.date, found.nurse, found.role, found.shift)
 
@@ -37,16 +55,16 @@ def check_required(person: Availability) -> Iterator[Finding]:
         yield Finding("conflict", message, True, found.date, person.nurse.id, rules=names)
 
 
-def _own_violations(person: Availability) -> Iterator[Violation]:
-    yield from person.pin_violations
+def _own_clashes(person: Availability) -> Iterator[PinClash]:
+    yield from map(PinClash, person.pin_violations)
     for violation in check_split_days(person.fixed):
         if all(_is_settled(person, day) for day in violation.dates):
-            yield violation
+            yield PinClash(violation)
     if all(choice.free for choice in person.choices.values()):
         return
     for breach in find_hard_breaches(person.fixed):
         if not breach.lasting and all(_is_settled(person, day) for day in _could_mend(breach)):
-            yield breach.violation
+            yield PinClash(breach.violation, frozenset(_could_mend(breach)))
 
 
 def _could_mend(breach: Breach) -> Iterator[date]:

@@ -59,6 +59,8 @@ def _add_settings(it, text):
     ward.rules = {"list": [run, run | {"name": None, "max": 10}]}
     ward.save(update_fields=["rules"])
     it.pair = Pair.objects.create(first=first, second=second, together="never")
+    it.rotation = ward.rotations.create(name=text, first_day=it.period.last_day, cycle="D ? ?")
+    it.rotation.followers.create(nurse=it.nurse)
     it.holiday = ward.holidays.create(date=it.period.dates[17], name=text)
 
 

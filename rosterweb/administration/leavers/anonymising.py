@@ -85,6 +85,7 @@ def _erase_nurse(nurse: Nurse, alias: str) -> None:
         nurse.wish_answers,
         nurse.feeds,
         nurse.own_allowances,
+        nurse.rotations_followed,
     ):
         personal.all().delete()
     CorrectionRequest.objects.filter(nurse=nurse).delete()
@@ -131,6 +132,7 @@ def _replace_in_texts(ward: Ward, names: set[str], alias: str) -> None:
         (ward.notices.all(), ["title", "text"]),
         (Mail.objects.filter(subject__startswith=ward.name), ["body"]),
         (ward.swaps.all(), ["reply"]),
+        (ward.rotations.all(), ["name"]),
         (CorrectionRequest.objects.filter(nurse__ward=ward), ["text", "reply"]),
         (ward.closings.all(), ["reopened_because"]),
         (TimeEntry.objects.filter(nurse__ward=ward), ["note"]),

@@ -45,6 +45,14 @@ def _nurse(nurse: Nurse) -> dict[str, Any]:
             "also_works_on": [ward.name for ward in other_wards(nurse)],
         },
         "contracts": list(nurse.contracts.values("role__name", "fte", "starts_on", "ends_on")),
+        "rotations": list(
+            nurse.rotations_followed.values(
+                "offset",
+                **{
+                    key: F(f"rotation__{key}") for key in ("name", "first_day", "last_day", "cycle")
+                },
+            )
+        ),
         "preferences": {
             "nights": standing.nights,
             "watches": standing.watches,

@@ -24,6 +24,7 @@ from rosterweb.administration.rule_editor.new_duty import USUAL_DUTIES, propose_
 from rosterweb.administration.shift_lengths import paid_minutes
 from rosterweb.administration.staffing import has_published_role
 from rosterweb.administration.views.substitutions import substitutions_of
+from rosterweb.rotations.models import rotations_with
 from rosterweb.rules.names import Names
 from rosterweb.wards import removal
 from rosterweb.wards.access import Visit
@@ -118,6 +119,8 @@ def _tied_to(shift: Shift) -> Iterator[str]:
         or Preferences.objects.filter(unwanted_shifts=shift).exists()
     ):
         yield _("Nurses' wishes for or against it")
+    for rotation in rotations_with(shift):
+        yield _("Its days in the rotation “%(name)s”") % {"name": rotation}
 
 
 @settings_view("shifts")

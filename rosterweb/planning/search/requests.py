@@ -22,6 +22,7 @@ from rosterweb.rosters.fitting import Rows, clear_absent_days, fit_rows
 from rosterweb.rosters.models import Version
 from rosterweb.rosters.review import misfits, read_ward_file, review_in_force
 from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.rotations.ward_file import add_rotations, ward_file_to_search
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
 
@@ -46,7 +47,7 @@ def generate_period(ward: Ward, period: Period, *, seconds: float, by: User | No
         return run
     if reason := why_not_generate(ward, period):
         raise Refusal(reason)
-    ward_file = build_ward_file(ward, period)
+    ward_file = ward_file_to_search(ward, period)
     if lacks_cover(read_ward_file(ward_file)):
         raise Refusal(_("No shift needs anyone in this period. An admin sets cover in Settings."))
     return _queue(ward.fronts.create(period=period, ward_file=ward_file), seconds, by)
@@ -137,10 +138,15 @@ def _front_around(
     past_days = max(0, (ward.today() - period.first_day).days) if corrects else 0
     roster = clear_absent_days(problem, fit_rows(problem, rows, corrects), past_days)
     now = timezone.now() if corrects else None
+    ward_file = fix_cells(ward_file, problem, roster, pins, now)
+    # A repair keeps close to what was published, rather than to a rotation.
+    if purpose != Front.Purpose.REPAIR:
+        begun = ward.today() if corrects else period.eve
+        ward_file = add_rotations(ward_file, ward, period, fixes_after=begun).ward_file
     return ward.fronts.create(
         period=period,
         purpose=purpose,
-        ward_file=fix_cells(ward_file, problem, roster, pins, now),
+        ward_file=ward_file,
         corrects=corrects,
         start_rows=roster.to_json(),
         past_days=past_days,

@@ -15,6 +15,7 @@ from rosterweb.refusal import Refusal
 from rosterweb.rosters.grid import build_grid
 from rosterweb.rosters.grid.marks import Marks
 from rosterweb.rosters.review import Review
+from rosterweb.rotations.marks import mark_rotations
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.periods import Period
 
@@ -106,6 +107,7 @@ def _describe_tools(review: Review) -> dict[str, object]:
 
 def _describe(visit: Visit, draft: Draft, review: Review) -> dict[str, object]:
     marks = Marks.of_review(visit.ward, review).pins(draft.pins)
+    mark_rotations(marks, visit.ward, draft.period, review.roster)
     if draft.corrects:
         marks.changes(review.roster, draft.corrects, _("Published as: %(shift)s"))
     newer = visit.ward.versions.filter(

@@ -12,6 +12,8 @@ from rosterweb.planning.status import period_status
 from rosterweb.planning.views.shared import back_to_period
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.rotations.ward_file import add_rotations
+from rosterweb.rotations.wording import say_gave_way
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.models import Access
 from rosterweb.wards.periods import Period
@@ -40,7 +42,8 @@ def overview(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse
         "fronts": fronts[:8],
     }
     if not closed:
-        ward_file = build_ward_file(ward, period)
+        ward_file, gave_way = add_rotations(build_ward_file(ward, period), ward, period)
+        context["gave_way"] = say_gave_way(ward, gave_way)
         context["stale"] = (
             status.front and not status.front.start_rows and (status.front.ward_file != ward_file)
         )

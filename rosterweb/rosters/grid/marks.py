@@ -54,6 +54,9 @@ class Marks:
     def of_review(cls, ward: Ward, review: Review) -> Self:
         return cls(ward, review.problem).unmet(review.score).violations(review).commitments()
 
+    def add(self, nurse: str, day: date, mark: Mark) -> None:
+        self._cells[nurse, day].append(mark)
+
     def at(self, nurse: str, day: date) -> list[Mark]:
         return self._cells.get((nurse, day), [])
 

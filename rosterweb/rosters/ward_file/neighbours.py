@@ -1,7 +1,7 @@
 """What the dates on either side add to a ward file: shifts, leave, contracts and holidays."""
 
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, timedelta
 from functools import reduce
 from itertools import count
 from typing import Any
@@ -13,7 +13,7 @@ from rosterweb.rosters.models import Version
 from rosterweb.rosters.ward_file.commitments import add_commitments
 from rosterweb.rosters.ward_file.demand import FORMER_MARK
 from rosterweb.rosters.ward_file.leave import whole_days
-from rosterweb.rosters.ward_file.reach import Reach, find_reaches
+from rosterweb.rosters.ward_file.reach import FOLLOWING, HISTORY, Reach, find_reaches
 from rosterweb.rosters.ward_file.shift_times import times_on
 from rosterweb.wards.bank_holidays import holidays_between
 from rosterweb.wards.grouping import group_by
@@ -23,6 +23,8 @@ from rosterweb.wards.periods import Period, dates_between
 WHAT_RULES_SEE = ("watch", "other_duty")
 # The solver's limit.
 MOST_SHIFTS = 32
+# The longest rest that a rule can ask for.
+NEAR = timedelta(days=7)
 
 Entry = dict[str, Any]
 
@@ -40,11 +42,11 @@ def add_neighbouring_periods(
     # The nearest come first, as they have the first claim to room for their former shifts.
     published = sorted(
         near.values_list("period", "ward_file__shifts", "rows"),
-        key=lambda found: (abs(found[0].first_day - period.first_day), found[0]),
+        key=lambda found: (_distance(found[0], period), found[0]),
     )
     for neighbour, shifts, rows in published:
         key = "history" if neighbour < period else "following"
-        is_far = period.eve not in neighbour and period.day_after not in neighbour
+        is_far = _distance(neighbour, period) > NEAR
         by_code, dates, codes = {shift["code"]: shift for shift in shifts}, neighbour.dates, {}
         for row in (row for row in beside.get(neighbour, rows) if row["nurse"] in nurses):
             for day, code in zip(dates, row["shifts"], strict=True):
@@ -61,6 +63,10 @@ def add_neighbouring_periods(
     _add_leave(nurses, ward, whole, reaches)
     _add_time_off_contract(nurses, ward, period, reaches, {found[0] for found in published})
     add_commitments(ward_file, ward, period, whole, reaches)
+
+
+def _distance(one: Period, other: Period) -> timedelta:
+    return max(one.first_day - other.last_day, other.first_day - one.last_day)
 
 
 def _code_as_published(
@@ -113,10 +119,7 @@ def _add_time_off_contract(
     published: set[Period],
 ) -> None:
     """A count asks nothing of such dates, and an average leaves them out."""
-    # Between published periods, a ward file has no other way to say that nothing is known.
-    earlier = ward.periods.touching(min({period, *published}).first_day, period.eve)
-    gaps = set(earlier) - published if ward.periods.before(period) in published else set()
-    unknown = {day for gap in gaps for day in gap.dates}
+    unplanned = _unplanned(period, published)
     contracts = Contract.objects.filter(nurse__ward=ward).only("nurse", "starts_on", "ends_on")
     for pk, held in group_by("nurse_id", contracts).items():
         if not (nurse := nurses.get(Nurse.key_of(pk))):
@@ -124,6 +127,7 @@ def _add_time_off_contract(
         first, last = reaches[nurse["id"]]
         # An average over a newcomer's first day alone would forbid any shift on it.
         first = first if "history" in nurse else period.first_day
+        unknown = {day for day in unplanned if day < period.first_day or "following" in nurse}
         if not unknown and any(one.covers(first) and one.covers(last) for one in held):
             continue
         outside = [
@@ -133,3 +137,17 @@ def _add_time_off_contract(
         ]
         for position in nurse["positions"] if outside else ():
             position["off_contract"] = sorted([*position.get("off_contract", ()), *outside])
+
+
+def _unplanned(period: Period, published: set[Period]) -> set[date]:
+    """The dates with no roster that the solver would take for free, as it has shifts near them.
+
+    A ward file has no other way to say that nothing is known of them.
+    """
+    first, last = period.first_day, period.last_day
+    if any(first - HISTORY <= one.last_day < first for one in published):
+        first = min(first - HISTORY, min(published).first_day)
+    if any(last < one.first_day <= last + FOLLOWING for one in published):
+        last = max(last + FOLLOWING, max(published).last_day)
+    planned = {day for one in (period, *published) for day in one.dates}
+    return set(dates_between(first, last)) - planned

@@ -12,8 +12,9 @@ from rosterweb.wards.periods import Period
 
 # As far as runs, patterns and rests look back and ahead.
 HISTORY, FOLLOWING = timedelta(days=21), timedelta(days=14)
-# A weekend counts in the window that has its Sunday, and can begin on Thursday.
-WEEKEND = timedelta(days=3)
+# A weekend counts in each window that has any of its three days, and a rule's own weekend can go
+# four days beyond those.
+WEEKEND = timedelta(days=6)
 
 # A ward file needs a nurse and a shift, which a ward that is being set up may not have yet.
 STAND_IN_NURSE = {"id": "-", "positions": [{"role": "-", "required_minutes": 0}]}

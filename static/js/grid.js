@@ -23,16 +23,6 @@ export function pick(cell) {
   cell.dispatchEvent(new CustomEvent("cell-picked", { bubbles: true }));
 }
 
-// Replaces what `root` holds, and leaves the grid in it scrolled to where the old one was.
-export function redraw(root, html) {
-  const places = [".grid-scroll", ".grid-jumps"].map((selector) => {
-    const { scrollTop = 0, scrollLeft = 0 } = root.querySelector(selector) ?? {};
-    return [selector, { scrollTop, scrollLeft }];
-  });
-  root.innerHTML = html;
-  for (const [selector, place] of places) Object.assign(root.querySelector(selector) ?? {}, place);
-}
-
 function firstInView(frame, rows) {
   const corner = frame.querySelector(".days th").getBoundingClientRect();
   const row = rows.find((one) => one.getBoundingClientRect().top >= corner.bottom - 1);

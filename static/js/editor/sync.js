@@ -1,6 +1,7 @@
 // Sends the editor's steps one after another, and shows the draft as the server has it.
 
-import { pick, pickedCell, redraw } from "../grid.js";
+import { pick, pickedCell } from "../grid.js";
+import { redraw } from "../redraw.js";
 import { request } from "../request.js";
 import { counterpart } from "./cells.js";
 
@@ -15,16 +16,11 @@ let stepsSent = 0;
 let refusal = null;
 
 function showBody(html) {
-  const old = body.querySelector(".grid-scroll");
-  const hadFocus = old === document.activeElement;
   const [picked, swapping] = [pickedCell(body), body.querySelector(".swapping")];
   redraw(body, html);
   revision.value = body.firstElementChild.dataset.revision ?? "";
   if (refusal && !body.querySelector("[role=alert]")) body.prepend(refusal);
   refusal = null;
-  const scroller = body.querySelector(".grid-scroll");
-  if (!scroller || !old) return;
-  if (hadFocus) scroller.focus({ preventScroll: true });
   if (swapping) counterpart(swapping, body)?.classList.add("swapping");
   const again = picked && counterpart(picked, body);
   if (again) pick(again);

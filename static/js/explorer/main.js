@@ -1,6 +1,6 @@
 // The explorer: loads a front, follows it while it grows, and answers the controls.
 
-import { redraw } from "../grid.js";
+import { redraw } from "../redraw.js";
 import { request } from "../request.js";
 import { drawProfiles, drawScatter } from "./charts.js";
 import { drawLimits, drawSummaries, drawTable, markPicked } from "./lists.js";

@@ -39,8 +39,7 @@ class Payroll:
     def digest(self) -> str:
         """The same for as long as the figures are, in any language."""
         rows = [(row.staff_number, row.name, row.figures, row.late) for row in self.rows]
-        text = json.dumps([str(self.dates), rows], sort_keys=True)
-        return hashlib.sha256(text.encode()).hexdigest()
+        return hashlib.sha256(json.dumps(rows, sort_keys=True).encode()).hexdigest()
 
     def _cells(self, row: Row) -> list[Cell]:
         late = row.late_in_all

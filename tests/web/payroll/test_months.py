@@ -1,11 +1,14 @@
 """Wards that plan in weeks, and may be paid by calendar month."""
 
-from datetime import date
+from datetime import date, time
 from io import BytesIO
 
 import pytest
 from openpyxl import load_workbook
 
+from rosterweb.hours.entries import enter_time
+from rosterweb.hours.models import Duty
+from rosterweb.payroll.cautions import cautions_while_open
 from rosterweb.payroll.closing import choose_pay_terms, close_period, closed_periods
 from rosterweb.payroll.pay_period import PayPeriod
 from rosterweb.payroll.table import payroll_table, read_payroll
@@ -13,7 +16,7 @@ from rosterweb.refusal import Refusal
 from rosterweb.rosters.publishing import record_history
 from rosterweb.wards.periods import DAY, MONTHS, Cycle, Period
 from rosterweb.wishes.leave import record_leave
-from tests.web.factories import MARCH
+from tests.web.factories import MARCH, make_nurse
 from tests.web.hours.helpers import away, cycling_rows, named
 from tests.web.payroll.helpers import APRIL, MAY, SICK, TOTAL, dates, export_of, late_in, ward_on
 from tests.web.rosters.helpers import march
@@ -72,6 +75,38 @@ def test_a_month_takes_its_part_of_what_the_period_credits(ward):
     assert leave == [(24,), (13.33,), (10.67,)]
 
 
+def test_a_month_has_rows_and_cautions_for_its_own_days_only(ward):
+    make_nurse(ward, "Joiner", starts_on=date(2027, 4, 1))
+    # Two hours after a night.
+    enter_time(
+        named(ward, "A"), date(2027, 4, 2), Duty(code="D", name="Day"), (time(8), time(16)), by=None
+    )
+
+    for month, expected in ((MARCH, False), (APRIL, True)):
+        cautions = " ".join(cautions_while_open(PayPeriod(ward, month)))
+        assert ("Joiner" in export_of(ward, month)) == ("breaks a rule" in cautions) == expected
+
+
+def test_four_weeks_that_are_february_close_either_way(time_machine):
+    february = Period.month(2027, 2)
+    ward = ward_on(Cycle(march(1), weeks=4), published=february)
+    time_machine.move_to("2027-03-05 10:00 +0000")
+    assert "Balance of the period" in payroll_table(ward, february)[0]
+
+    choose_pay_terms(ward, by_month=True)
+    close_period(ward, february, by=None)
+    assert "Balance of the month" in payroll_table(ward, february)[0]
+
+
+def test_a_closed_month_follows_changes_in_each_of_its_periods(ward):
+    choose_pay_terms(ward, by_month=True)
+    close_period(ward, APRIL, by=None)
+    assert late_in(ward, MAY) == {}
+
+    record_leave(named(ward, "A"), "sick", date(2027, 4, 7), date(2027, 4, 7), "", None)
+    assert late_in(ward, MAY) == {"A": {TOTAL: -8, SICK: 8}}
+
+
 def test_a_month_says_what_is_unpublished_or_imported(ward, sign_in):
     planner, earlier = sign_in("planner"), ward.periods.before(FIRST)
     planned = pick(ward, MARCH, "A", OWED, "Balance of the month")
@@ -121,6 +156,7 @@ def test_each_day_is_closed_once_whichever_way_the_ward_closes(ward, sign_in):
 
     choose_pay_terms(ward, by_month=False)
     refused(SECOND, "Close 1–11 Apr 2027 first")
+    assert not planner.get("/wards/east/payroll/month/2027-04/").context["adjustments"]
     page = close(f"/wards/east/payroll/{FIRST}/")
     assert "15–31 Mar 2027 is left out" in page
     assert 'href="/wards/east/payroll/month/2027-03/">15–31 Mar 2027' in page

@@ -1,6 +1,7 @@
 """Pins and required duties that break a rule whatever the rest of the roster holds."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
@@ -9,12 +10,12 @@ from solver.advice.finding import Finding
 from solver.advice.wording import names_of, quote_rules
 from solver.clock import DAY
 from solver.roster import Roster
-from solver.rules import WEEKEND_REACH, Pair, Run
+from solver.rules import WEEKEND_REACH, Count, Pair, Run
 from solver.scoring.breach import Breach
 from solver.scoring.nurse import find_hard_breaches
 from solver.scoring.rest import check_split_days
 from solver.scoring.results import Violation
-from solver.scoring.team import Team, crews_of
+from solver.scoring.team import Crews, Team, crews_of
 from solver.text import gettext_noop
 from solver.text_parts import say
 from solver.ward import Ward
@@ -32,7 +33,23 @@ class PinClash(NamedTuple):
 
 def find_pin_clashes(ward: Ward) -> list[PinClash]:
     """The violations that every roster has if it keeps the ward's pins."""
-    return _clashes(Staff(ward), Team(ward))
+    return _clashes(Staff(_with_required_pinned(ward)), Team(ward))
+
+
+def _with_required_pinned(ward: Ward) -> Ward:
+    """A study day is as fixed as a pin, and so is the rest before it."""
+    asked = tuple(
+        replace(nurse, pinned={})
+        for nurse in ward.nurses
+        if nurse.pinned and any(isinstance(r, Count) and r.hard and r.least for r in nurse.rules)
+    )
+    nurses = dict(ward.nurse_by_id)
+    for key, person in Staff(replace(ward, nurses=asked)).by_id.items() if asked else ():
+        pins = nurses[key].pinned
+        dates = {day for day, _role in pins}
+        required = {(s.date, s.role): s.shift for s in person.required if s.date not in dates}
+        nurses[key] = replace(nurses[key], pinned={**required, **pins})
+    return replace(ward, nurses=tuple(nurses.values()))
 
 
 def _clashes(staff: Staff, team: Team) -> list[PinClash]:
@@ -93,8 +110,25 @@ def _team_violations(staff: Staff, team: Team) -> Iterator[Violation]:
     verdict = team.judge(crews, worked)
     yield from (v for v in verdict.violations if v.rule == "H1" and not v.missing)
     for breach in verdict.breaches:
-        if breach.rule.hard and (breach.lasting or _cannot_join(staff, breach)):
+        if breach.rule.hard and (
+            breach.lasting or _cannot_join(staff, breach) or _is_full(ward, crews, breach.violation)
+        ):
             yield breach.violation
+
+
+def _is_full(ward: Ward, crews: Crews, found: Violation) -> bool:
+    """For a shift that lacks a skill or a group, and has no place left for anyone."""
+    if found.nurse or found.date is None or found.shift is None:
+        return False
+    if ward.shift_by_code[found.shift].other_duty:
+        return False
+    turn = (found.date, found.shift)
+    roles = [role for _, role in crews[turn]]
+    return all(
+        cover.maximum is not None and roles.count(key[2]) >= cover.maximum
+        for key, cover in ward.cover.items()
+        if key[:2] == turn
+    )
 
 
 def _cannot_join(staff: Staff, breach: Breach) -> bool:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from django.utils.translation import gettext_noop
+
 import solver
 from rosterweb.planning.choosing.stand_ins import StandIns, describe_stand_ins
 from rosterweb.planning.models import Candidate
@@ -11,6 +13,7 @@ from rosterweb.rosters.review import Review
 from rosterweb.wards.wording import say
 
 MOST_LISTED = 50
+_ROTATED = gettext_noop("%(nurse)s would depart from a fixed rotation on %(date)s.")
 
 
 @dataclass(frozen=True)
@@ -30,15 +33,31 @@ def explain_shortfall(attempt: Candidate) -> Shortfall:
         review,
         proofs=[say(found.message, review.roles) for found in diagnosis.proofs],
         contradictions=[say(found.message, review.roles) for found in diagnosis.contradictions],
-        gaps=describe_gaps(review),
+        gaps=describe_gaps(review, pins_are_rotations=not attempt.front.start_rows),
         grid=build_grid(ward, review.roster, Marks.of_review(ward, review), review.score),
     )
 
 
-def describe_gaps(review: Review) -> list[tuple[int, StandIns]]:
+def describe_gaps(
+    review: Review, *, pins_are_rotations: bool = False
+) -> list[tuple[int, StandIns]]:
     """For each shift that is short, how many are missing and who was ruled out."""
     gaps = solver.explain_gaps(review.problem, review.roster)
+    if pins_are_rotations:
+        gaps = [
+            replace(gap, candidates=tuple(map(_naming_rotations, gap.candidates))) for gap in gaps
+        ]
     return [(gap.missing, _describe_gap(review, gap)) for gap in gaps]
+
+
+def _naming_rotations(candidate: solver.Candidate) -> solver.Candidate:
+    obstacles = (
+        replace(one, message=solver.Text(_ROTATED, one.message.values))
+        if one.rule == "pin"
+        else one
+        for one in candidate.obstacles
+    )
+    return replace(candidate, obstacles=tuple(obstacles))
 
 
 def _describe_gap(review: Review, gap: solver.Gap) -> StandIns:

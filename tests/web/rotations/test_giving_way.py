@@ -98,6 +98,17 @@ def test_it_gives_way_at_the_seam_to_another_ward_and_around_a_run_that_leave_cu
     assert not solver.find_pin_clashes(solver.parse_ward(ward_file))
 
 
+def test_it_gives_way_to_a_study_day_and_to_the_rest_before_it(ward):
+    ward.shifts.create(code="S", name="Study", start=time(9), end=time(15), other_duty=True)
+    nurse = ward.nurses.first()
+    dates = {"list": ["2027-03-04", "2027-03-09"]}
+    nurse.rules = {"list": [{"form": "count", "of": "S", "per": "day", "min": 1, "dates": dates}]}
+    nurse.save()
+    make_rotation(ward, "DDN?---", {nurse: 0})
+
+    assert pinned_row(rolled(ward)[0], nurse)[:14] == "DD??---D?N?---"
+
+
 def test_a_limit_on_hours_takes_the_last_shifts(ward):
     nurse = make_nurse(ward, most_minutes_over=0)
     make_rotation(ward, "DDDDD--", {nurse: 0})

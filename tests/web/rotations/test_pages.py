@@ -8,6 +8,7 @@ from rosterweb.administration.leavers.export import export_leaver
 from rosterweb.administration.leavers.leaver import Leaver
 from rosterweb.rotations.faults import find_faults
 from rosterweb.rotations.models import Follower, Rotation
+from rosterweb.wards.models import SkillCover
 from tests.web.factories import MARCH, make_nurse
 from tests.web.rosters.helpers import march
 from tests.web.rotations.helpers import make_rotation
@@ -102,6 +103,16 @@ def test_what_is_wrong_with_a_cycle_is_found_across_its_wrap(ward, cycle, offset
 
     assert bool(faults) == bool(expected), faults
     assert all(words in " ".join(faults) for words in expected), faults
+
+
+def test_a_team_that_fills_a_shift_must_bring_its_skill_mix(ward):
+    senior = ward.skills.create(name="Senior")
+    SkillCover.objects.create(shift=ward.shifts.get(code="D"), skill=senior, count=1)
+    rotation = Rotation(ward=ward, first_day=MARCH.first_day, cycle="D ? ?")
+    team = [Follower(nurse=nurse) for nurse in ward.nurses.all()[:2]]
+
+    assert not find_faults(ward, rotation, team[:1])
+    assert "Senior" in find_faults(ward, rotation, team)[0]
 
 
 def test_a_rotation_outlives_its_shifts_and_its_nurses(ward, sign_in):

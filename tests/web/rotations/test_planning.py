@@ -7,6 +7,7 @@ from django.urls import reverse
 
 import solver
 from rosterweb.planning.choosing.remedies import describe_remedies
+from rosterweb.planning.choosing.shortfall import explain_shortfall
 from rosterweb.planning.drafts import open_draft, publish_draft, review_draft
 from rosterweb.planning.models import Run
 from rosterweb.planning.outdated import is_outdated
@@ -15,7 +16,7 @@ from rosterweb.rosters.models import Tally
 from rosterweb.wards.periods import Cycle, Periods
 from tests.web.factories import MARCH, rotating_rows
 from tests.web.planning.helpers import finish, make_candidate
-from tests.web.rosters.helpers import give_leave, march, publish, who_has
+from tests.web.rosters.helpers import give_leave, march, publish, who_has, with_cell
 from tests.web.rotations.helpers import make_rotation, pinned_row
 
 pytestmark = pytest.mark.usefixtures("in_february")
@@ -126,3 +127,15 @@ def test_a_draft_may_depart_its_pins_win_and_a_published_roster_still_fits(ward,
     repair = requests.find_repairs(version, by=planner.user).front
     assert not any(one.pinned for one in repair.problem.nurses)
     assert solver.score(repair.problem, version.roster).legal
+
+
+def test_an_open_shift_says_whom_a_rotation_keeps_from_it(ward):
+    rows = rotating_rows(ward)
+    free = who_has(ward, rows, 10, None)
+    make_rotation(ward, "-", {free: 0}, march(10), last_day=march(10))
+    attempt = make_candidate(ward, with_cell(rows, who_has(ward, rows, 10, "D"), 10, None))
+
+    ((_missing, gap),) = explain_shortfall(attempt).gaps
+
+    said = " ".join(one.why_not for one in gap.ruled_out)
+    assert f"{free} would depart from a fixed rotation on Wed 10 Mar." in said

@@ -16,7 +16,7 @@ from rosterweb.rosters.review import read_ward_file
 from rosterweb.rosters.ward_file import build_ward_file
 from rosterweb.swaps.models import LABEL_LENGTH, Swap
 from rosterweb.wards.models import Nurse, Ward
-from rosterweb.wards.periods import Period
+from rosterweb.wards.periods import Period, dates_between
 
 MOST_DAYS_APART = 31
 
@@ -82,9 +82,10 @@ class Offer:
             raise Refusal(_("This shift has begun, so it can no longer be swapped."))
         ward, apart = market.ward, timedelta(days=MOST_DAYS_APART)
         self._home, self._giver, self._duty = market, giver, (role, day, shift)
-        self._dates = Period(max(day - apart, ward.today()), day + apart)
+        first, last = max(day - apart, ward.today()), day + apart
+        self._dates = set(dates_between(first, last))
         self._markets = [market]
-        for period in ward.periods.touching(self._dates.first_day, self._dates.last_day):
+        for period in ward.periods.touching(first, last):
             # One that is not published has nothing to give.
             with suppress(Refusal):
                 self._markets += [Market(ward, period)] if period != market.period else []

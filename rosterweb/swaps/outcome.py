@@ -16,8 +16,9 @@ def review_swap(swap: Swap) -> dict[Version, Review]:
     rosters = {}
     for period in swap.periods:
         version = Version.objects.in_force(swap.ward, period)
-        after = version and roster_after(swap, version, make_legend(swap.ward, version.problem))
-        if version is None or after is None:
+        assert version
+        after = roster_after(swap, version, make_legend(swap.ward, version.problem))
+        if after is None:
             raise Refusal(
                 _("The roster has changed since this was asked, so it is no longer possible.")
             )

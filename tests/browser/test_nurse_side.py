@@ -40,7 +40,9 @@ def test_a_shift_is_swapped_by_phone(open_page, ward, period):
     giver.locator(f"time[datetime='{period.dates[24]}']").tap()
     giver.locator("li:target").get_by_role("link", name="Swap").tap()
     assert_shows(giver, "Only what keeps every rule")
-    giver.locator(".takers a").first.tap()
+    # Three days after a night, a colleague may take the shift whatever they give back.
+    rested = who_has(ward, rotating_rows(ward, period), 22, "N")
+    giver.get_by_role("link", name=rested.name).tap()
     giver.get_by_text("more shifts").tap()
     assert_shows(giver, "The nearest come first")
     giver.get_by_role("button", name=f"{period.day_after:%b}").last.tap()

@@ -1,11 +1,12 @@
 import re
+from typing import Any
 
 from django.db import migrations, models
 
 TIMES = re.compile(r"\d\d:\d\d–\d\d:\d\d(, \d\d:\d\d–\d\d:\d\d)?$")
 
 
-def fill_in(apps, schema_editor):
+def fill_in(apps: Any, _schema_editor: Any) -> None:
     """A shift was given back in the same role, and whoever handed over charge left that role."""
     roles = apps.get_model("wards", "Role").objects.exclude(part_of=None)
     part_of = {(role.ward_id, role.code): role.part_of.code for role in roles}
@@ -18,7 +19,7 @@ def fill_in(apps, schema_editor):
         swap.save(update_fields=["shift_times", "return_times", "return_role"])
 
 
-def _times_in(label):
+def _times_in(label: str) -> str:
     found = TIMES.search(label)
     return found[0] if found else ""
 

@@ -167,7 +167,8 @@ def test_nothing_else_moves_in_the_other_period(ward, head, change):
         shift.former_times.create(until=dec(25), start=shift.start, end=shift.end)
         ward.shifts.filter(pk=shift.pk).update(end=time(shift.end.hour + 1))
 
-    with pytest.raises(Refusal, match=r"22 Dec 2027 – 4 Jan 2028 needs a repair|breaks a rule"):
+    reason = "breaks a rule" if change == "leaver" else "22 Dec 2027 – 4 Jan 2028 needs a repair"
+    with pytest.raises(Refusal, match=reason):
         requests.approve(swap, by=head)
 
     assert ward.versions.count() == 2

@@ -18,7 +18,7 @@ LONGEST_NAME = 200
 FURTHEST_OBSERVED = 14 * DAY
 # With this many more holidays in a typical region, the whole country's list will not do.
 REGIONAL_HOLIDAYS = 2
-# By the labour codes of Poland (article 130) and Lithuania (article 112).
+# Labour law, of which the package knows nothing.
 DAYS_IN_LIEU, SHORT_EVES = {"PL"}, {"LT"}
 
 # A date can have several holidays.

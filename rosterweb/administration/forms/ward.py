@@ -99,7 +99,7 @@ class WardForm(WardBasicsForm):
     balances_since = DayField(
         label=_("Balances count from (optional)"),
         required=False,
-        help_text=_("Periods before this one are left out, as after overtime was paid."),
+        help_text=_("Periods before this date are left out, as after overtime was paid."),
     )
 
     class Meta:

@@ -60,7 +60,7 @@ class WeekValuesForm(forms.Form):
         help_text=_("As in Poland. One on a Sunday never does."),
     )
     short_eves = forms.BooleanField(
-        label=_("The working day before a bank holiday is an hour shorter"),
+        label=_("The day before a bank holiday is an hour shorter"),
         required=False,
         help_text=_("As in Lithuania."),
     )

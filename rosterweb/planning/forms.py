@@ -21,8 +21,8 @@ class GenerateForm(forms.Form):
     seconds = forms.TypedChoiceField(label=_("Search for"), coerce=int)
 
     def __init__(self, *args: Any, period: Period, **kwargs: Any) -> None:
-        usual = usual_seconds(period.days)
-        super().__init__(*args, initial={"seconds": usual}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial["seconds"] = usual = usual_seconds(period.days)
         uses = {5: _("a first look"), 30: _("quick"), 120: _("thorough"), 600: _("for a hard case")}
         self.fields["seconds"].choices = [  # type: ignore[attr-defined]
             (seconds, f"{_say_seconds(seconds)}: {use}")

@@ -44,9 +44,9 @@ def describe_gaps(
     """For each shift that is short, how many are missing and who was ruled out."""
     gaps = solver.explain_gaps(review.problem, review.roster)
     if pins_are_rotations:
-        gaps = [
+        gaps = tuple(
             replace(gap, candidates=tuple(map(_naming_rotations, gap.candidates))) for gap in gaps
-        ]
+        )
     return [(gap.missing, _describe_gap(review, gap)) for gap in gaps]
 
 

@@ -21,7 +21,7 @@ def main() -> None:
     add("--weeks", type=int, choices=range(1, 13), default=12, help="default: %(default)s")
     add("--nurses", type=int, default=60, help="default: %(default)s")
     add("--presets", nargs="+", choices=_PRESETS, default=_PRESETS, help="default: both")
-    add("--ward-seeds", nargs="+", type=int, default=[200], help="default: %(default)s")
+    add("--ward-seeds", nargs="+", type=int, default=[300, 301], help="default: %(default)s")
     add("--seconds", type=float, default=120, help="default: %(default)s")
     options = parser.parse_args()
     compile_kernels()

@@ -22,6 +22,7 @@ from solver.search.walker import Walker
 # The range of trades, as logarithms of the wishes' weight over its usual one.
 LEAST_LEANING, MOST_LEANING = -2.5, 1.5
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
+_MONTH_DAYS, _NARROW = 31, 2
 
 
 def front_aims(walker: Walker) -> Iterator[Aim]:
@@ -31,7 +32,15 @@ def front_aims(walker: Walker) -> Iterator[Aim]:
         # The golden ratio spreads any number of trades evenly.
         along = (phase + count * _GOLDEN_RATIO) % 1
         leaning = LEAST_LEANING + along * (MOST_LEANING - LEAST_LEANING)
-        yield _aim_from_front(walker, _trade(walker, leaning))
+        weights, widths = _trade(walker, leaning), _draw_widths(walker)
+        if count == 0 and _is_long_and_fresh(walker):
+            widths = [min(width, _NARROW) for width in widths]
+        yield _aim_from_front(walker, weights, widths)
+
+
+def _is_long_and_fresh(walker: Walker) -> bool:
+    """Such a period starts with wide spreads, and has too few aims to narrow them step by step."""
+    return walker.task.model.ward.days > _MONTH_DAYS and not walker.task.has_start()
 
 
 def within_limits(walker: Walker, aims: Iterator[Aim]) -> Iterator[Aim]:
@@ -57,9 +66,8 @@ def is_trying_bands(walker: Walker, weights: Array) -> bool:
     return bool(walker.budget.fraction() < 0.45 and weights[SPREAD_COLUMNS].any())
 
 
-def _aim_from_front(walker: Walker, weights: Array) -> Aim:
-    """Draw the spreads, and load the known roster that suits them and the weights best."""
-    widths = _draw_widths(walker)
+def _aim_from_front(walker: Walker, weights: Array, widths: list[int]) -> Aim:
+    """Load the known roster that suits the weights and these spreads best."""
     points = walker.known_points()
     costs = points + 10 * np.maximum(points - walker.task.goal.limits, 0)
     costs[:, SPREAD_COLUMNS] = np.maximum(costs[:, SPREAD_COLUMNS], widths)

@@ -102,7 +102,7 @@ def test_every_role_of_another_ward_finds_nothing():
             assert reply.status_code == 403 or reply.templates[0].name.endswith("gone.html")
         elif ROW_ARGUMENTS.intersection(route.arguments):
             # A preview that is not one's own counts as expired, and leads home.
-            refused = {302, 403} if "preview" in route.name else {403, 404, 405}
+            refused = {302, 403} if "sheets:preview" in route.name else {403, 404, 405}
             assert statuses(client, route.address(east, west.ward)) <= refused, route.name
 
 

@@ -8,6 +8,8 @@ import pytest
 from django.core.management import call_command
 
 import solver
+from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.rotations.ward_file import add_rotations
 from rosterweb.wards.charge import charge_role_of
 from rosterweb.wards.models import Cover
 from rosterweb.wards.periods import MONTHS, Cycle, Periods
@@ -107,6 +109,19 @@ def test_it_gives_way_to_a_study_day_and_to_the_rest_before_it(ward):
     make_rotation(ward, "DDN?---", {nurse: 0})
 
     assert pinned_row(rolled(ward)[0], nurse)[:14] == "DD??---D?N?---"
+
+
+def test_a_drafts_pins_come_first_and_take_or_leave_a_place(ward):
+    a, b, c = ward.nurses.all()[:3]
+    make_rotation(ward, "N??N", {a: 0}, last_day=march(4))
+    make_rotation(ward, "N", {b: 0}, last_day=march(1), name="Once")
+    ward_file = build_ward_file(ward, MARCH)
+    for index, day, code in ((0, "2027-03-01", None), (2, "2027-03-04", "N")):
+        ward_file["nurses"][index]["pinned"] = [{"date": day, "role": "general", "shift": code}]
+
+    ward_file = add_rotations(ward_file, ward, MARCH).ward_file
+
+    assert [pinned_row(ward_file, nurse)[:4] for nurse in (a, b, c)] == ["-???", "N???", "???N"]
 
 
 def test_a_limit_on_hours_takes_the_last_shifts(ward):

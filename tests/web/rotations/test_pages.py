@@ -9,6 +9,7 @@ from rosterweb.administration.leavers.leaver import Leaver
 from rosterweb.rotations.faults import find_faults
 from rosterweb.rotations.models import Follower, Rotation
 from rosterweb.wards.models import SkillCover
+from rosterweb.wards.periods import Cycle, Periods
 from tests.web.factories import MARCH, make_nurse
 from tests.web.rosters.helpers import march
 from tests.web.rotations.helpers import make_rotation
@@ -78,8 +79,8 @@ def test_a_refused_form_says_why_and_keeps_what_was_typed(ward, sign_in):
     ("cycle", "offsets", "expected"),
     [
         ("DDN----", [0], []),
-        ("?D--?D?" + "-" * 6 + "?", [0], []),
-        ("DD" + "-" * 81 + "N", [], ["A nurse on this rotation"]),
+        ("D-DD???", [0], []),
+        ("DD" + "-" * 81 + "N", [], ["A nurse on this rotation has 2 h of rest"]),
         ("D??????" * 3 + "??????N", [0, 7], ["The same goes for 1 other nurse."]),
         ("-D-????", [0], ["too few"]),
         ("DDDDDD--", [0], ["where the limit is 40"]),
@@ -90,6 +91,7 @@ def test_a_refused_form_says_why_and_keeps_what_was_typed(ward, sign_in):
 )
 def test_what_is_wrong_with_a_cycle_is_found_across_its_wrap(ward, cycle, offsets, expected):
     ward.rules = {"min_consecutive_days": 2}
+    ward.periods = Periods((Cycle(MARCH.first_day, weeks=1),))
     ward.shifts.create(
         code="W", name="Weekday", start=time(9), end=time(15), other_duty=True, runs_on="workdays"
     )

@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 
 from solver.advice.faults import find_faults
-from solver.files.nurses import _known_from, _known_to
+from solver.files.nurses import known_from, known_to
 from solver.scoring.nurse import find_lasting_violations, find_violations
 from solver.scoring.results import Violation
 from solver.scoring.schedule import Schedule
@@ -80,8 +80,8 @@ class Side:
             nurse,
             history=history,
             following=following,
-            known_from=_known_from(history, ward),
-            known_to=_known_to(following, ward),
+            known_from=known_from(history, ward),
+            known_to=known_to(following, ward),
         )
 
     def _after(self, lost: Collection[Duty], gain: Duty | None) -> Schedule | None:

@@ -53,9 +53,9 @@ def parse_nurse(entry: Field, ward: Ward, night: Night) -> Nurse:
         leave=entry["leave"].days(),
         pinned=_pins(entry["pinned"], ward, [role for p in positions for role in p.roles]),
         history=history,
-        known_from=_known_from(history, ward),
+        known_from=known_from(history, ward),
         following=following,
-        known_to=_known_to(following, ward),
+        known_to=known_to(following, ward),
         requested_nights=entry["requested_nights"].otherwise(0).integer(MAX_COUNT) - nights,
         requested_watches=entry["requested_watches"].otherwise(0).integer(MAX_COUNT) - watches,
         carried_nights=nights,
@@ -75,13 +75,13 @@ def parse_nurse(entry: Field, ward: Ward, night: Night) -> Nurse:
     )
 
 
-def _known_from(history: tuple[Duty, ...], ward: Ward) -> date | None:
+def known_from(history: tuple[Duty, ...], ward: Ward) -> date | None:
     """Old shifts alone do not show that the weeks since were free."""
     recent = ward.start - timedelta(days=HISTORY_DAYS)
     return min(history[0].date, recent) if history and history[-1].date >= recent else None
 
 
-def _known_to(following: tuple[Duty, ...], ward: Ward) -> date | None:
+def known_to(following: tuple[Duty, ...], ward: Ward) -> date | None:
     soon = ward.dates[-1] + timedelta(days=FOLLOWING_DAYS)
     return max(following[-1].date, soon) if following and following[0].date <= soon else None
 

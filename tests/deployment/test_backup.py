@@ -115,7 +115,12 @@ def test_a_backup_with_closed_months_comes_through_whole(rosterweb, tmp_path):
 
     before = renamed(tables(RELEASED / "months.gz"))
     assert all(before[name] for name in ("payroll.row", "wishes.periodterms", "planning.draft"))
-    assert_kept(before, tables(tmp_path / "upgraded.gz"))
+    after = tables(tmp_path / "upgraded.gz")
+    # The ward's night begins at 23:00, and the closed months were sent with 22:00.
+    weeks = [(week["until"], week["night_start"]) for week in after["wards.formerweek"]]
+    assert sorted(weeks) == [("2027-03-31", "22:00:00"), ("2027-05-31", "23:00:00")]
+    del after["wards.formerweek"][-1]
+    assert_kept(before, after)
 
 
 @pytest.mark.parametrize("source", ["backup", "database"])

@@ -50,8 +50,9 @@ def create_medical_ward(today: date | None = None, periods: int = 2) -> Ward:
         region="ENG",
         full_time_week_minutes=round(FULL_TIME_HOURS * 60),
         rules=deepcopy(solver.PRESETS["twelve_hours"].rules),
-        periods=Periods((FOUR_WEEKS,)),
     )
+    ward.periods = Periods((FOUR_WEEKS,))
+    ward.save()
     today = today or ward.today()
     senior = ward.skills.create(name="Takes charge")
     _add_shifts(ward)

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from rosterweb.sheets.interview import Interview
 from rosterweb.sheets.reading.cells import Cell, Row, Sheet
 from rosterweb.sheets.understanding.dates import month_named, readings
+from rosterweb.sheets.understanding.headings import field_of
 from rosterweb.sheets.understanding.weekdays import is_weekday, read_weekdays
 from rosterweb.wards.periods import MONTHS, Period, dates_between
 
@@ -53,7 +54,8 @@ def find_day_rows(sheet: Sheet) -> list[DayRow]:
         # Over several months the same numbers come round again.
         is_long = len(labels) > _LONGEST_MONTH and _counts_on(labels)
         days_named = len(labels) if is_long else len({label.options for label in labels})
-        if days_named < max(LEAST_DAYS, len(row.texts) // 2) or (found and not _counts_on(labels)):
+        is_enough = days_named >= max(LEAST_DAYS, len(row.texts) // 2) or _heads_few(row, labels)
+        if not is_enough or (found and not _counts_on(labels)):
             continue
         words = ["".join(re.findall(r"[^\W\d]+", label.cell.key)) for label in labels]
         days = DayRow(row, labels, None, read_weekdays(words), [])
@@ -67,6 +69,13 @@ def find_day_rows(sheet: Sheet) -> list[DayRow]:
         if row.number not in headings and (above := bisect(starts, row.number)):
             found[above - 1].body.append(row)
     return found
+
+
+def _heads_few(row: Row, labels: list[DayLabel]) -> bool:
+    """A period can be a day long. Whole dates after a heading for names are then enough."""
+    is_dated = all(year for label in labels for _day, _month, year in label.options)
+    before = (cell for cell in row.cells if labels and cell.column < labels[0].cell.column)
+    return is_dated and any(field_of(cell.text) == "name" for cell in before)
 
 
 def _counts_on(labels: list[DayLabel]) -> bool:

@@ -8,8 +8,6 @@ from django.utils import timezone
 
 from rosterweb.wards.countries import bank_holidays
 
-NIGHT = ("night_start", "night_end", "least_night_minutes")
-
 
 def complete_holidays(apps: Any, schema_editor: Any) -> None:
     """Only after today and the last published period, so that no balance moves."""
@@ -39,12 +37,6 @@ def _complete_year(ward: Any, year: int, since: date) -> None:
             ward.holidays.filter(date=day).update(observed_on=observed)
 
 
-def date_the_night(apps: Any, schema_editor: Any) -> None:
-    """A ward had one night for all time."""
-    for ward in apps.get_model("wards", "Ward").objects.all():
-        ward.former_weeks.update(**{name: getattr(ward, name) for name in NIGHT})
-
-
 class Migration(migrations.Migration):
     dependencies = [
         ("hours", "0002_periods"),
@@ -58,5 +50,4 @@ class Migration(migrations.Migration):
             field=models.DateField(blank=True, null=True, verbose_name="observed on"),
         ),
         migrations.RunPython(complete_holidays, migrations.RunPython.noop),
-        migrations.RunPython(date_the_night, migrations.RunPython.noop),
     ]

@@ -39,7 +39,7 @@ def test_a_ward_changes_to_weeks_with_no_gap_and_its_hours_run_on(ward, sign_in)
 
     preview = admin.get(PAGE, asked).text
     assert "1–4 Apr 2027" in preview
-    assert "Short, for the changeover" in preview
+    assert "Cut short" in preview
     assert "40 nights" in preview
     assert Ward.objects.get().cycles == []
     admin.post(PAGE, asked)

@@ -248,3 +248,14 @@ def test_bare_day_numbers_that_could_be_of_two_months_are_never_guessed(ward):
     ]
     gaps = read("roster", ward, as_csv(grid(weekdays)), period=period)
     assert "are not those of 15 Mar – 11 Apr 2027" in gaps.interview.problems[0]
+
+
+@pytest.mark.parametrize(("days", "kind"), [(1, "csv"), (1, "xlsx"), (3, "xlsx")])
+def test_the_export_of_a_few_days_imports_again(ward, sign_in, days, kind):
+    ward.periods = Periods((*MONTHS.cycles, Cycle(march(days + 1), 4)))
+    ward.save()
+    version = publish(ward, period := ward.periods.of(march(1)))
+    content = sign_in("planner").get(f"{version.get_absolute_url()}roster.{kind}").content
+
+    assert apply("roster", ward, content, period=period).keys() <= {"unchanged", "skipped"}
+    assert len(records("roster", ward, content, period=period)) == 8

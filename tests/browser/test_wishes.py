@@ -95,7 +95,7 @@ def test_a_planner_sets_terms_and_enters_preferences(open_page, ward, period):
         page.get_by_role(role, name=name).first.tap()
 
     check_and_follow("Everyone's wishes", "link", "Set deadline and quota")
-    page.get_by_label("day of the period before").fill("1")
+    page.get_by_label("day of the month before").fill("1")
     check_and_follow("Deadline and quota", "button", "Save for every period")
     page.get_by_role("link", name="Nurse 02").first.tap()
     check_and_follow("Wishes of Nurse 02", "link", "Change preferences")

@@ -60,8 +60,12 @@ def find_day_rows(sheet: Sheet) -> list[DayRow]:
         words = ["".join(re.findall(r"[^\W\d]+", label.cell.key)) for label in labels]
         days = DayRow(row, labels, None, read_weekdays(words), [])
         for other in (*sheet.rows[max(0, index - 1) : index], *sheet.rows[index + 1 : index + 2]):
-            if weekdays := read_weekdays([other[label.cell.column].key for label in labels]):
+            texts = [other[label.cell.column].key for label in labels]
+            if weekdays := read_weekdays(texts):
                 days = days._replace(weekday_row=other, weekdays=weekdays)
+            elif len(other.cells) == len(texts) < LEAST_DAYS and all(map(is_weekday, texts)):
+                # Too few to tell the language by, so they are not checked.
+                days = days._replace(weekday_row=other)
         found.append(days)
     headings = {row.number for days in found for row in (days.row, days.weekday_row) if row}
     starts = [days.row.number for days in found]

@@ -1,6 +1,7 @@
 import json
 from datetime import date
 from io import StringIO
+from unittest.mock import patch
 
 import pytest
 from django.core.management import call_command
@@ -8,12 +9,14 @@ from django.core.management import call_command
 from rosterweb.administration.changeover import change_over
 from rosterweb.hours.totals import ward_balances
 from rosterweb.planning.drafts import open_draft
+from rosterweb.planning.search.look_ahead import with_next_period_in_mind
 from rosterweb.planning.search.requests import generate_period
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Cycle, Period
 from rosterweb.wishes.rounds import mark_answered, round_of, set_period_terms, wish_status
-from tests.web.factories import MARCH, rotating_rows
+from tests.web.administration.helpers import solver_view
+from tests.web.factories import MARCH, make_user, rotating_rows
 from tests.web.planning.helpers import make_candidate
 from tests.web.rosters.helpers import publish
 from tests.web.wishes.helpers import count_refused_at_once
@@ -126,12 +129,23 @@ def test_work_on_a_period_that_would_go_holds_the_change_back(ward):
         change_over(ward, FOUR_WEEKS)
     draft.delete()
     kept, stale = make_candidate(ward).front, Ward.objects.get()
+    ward.uploads.create(user=make_user(ward, "planner"), kind="wishes", period=APRIL, content=b"")
 
     change_over(ward, FOUR_WEEKS)
 
-    assert list(ward.fronts.all()) == [kept]
+    assert (list(ward.fronts.all()), ward.uploads.count()) == ([kept], 0)
     with pytest.raises(Refusal, match="no longer one"):
         publish(stale, APRIL)
+
+
+def test_a_search_looks_past_a_period_of_one_day(ward):
+    publish(ward)
+    change_over(ward, Cycle(date(2027, 5, 2), 4))
+
+    with patch("solver.reserve_long_shifts") as reserve:
+        with_next_period_in_mind(solver_view(ward, APRIL), ward, APRIL)
+
+    assert date(2027, 5, 2) in reserve.call_args.args[1].dates
 
 
 def test_deadlines_and_answers_move_to_the_new_periods(ward):

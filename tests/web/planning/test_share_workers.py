@@ -10,7 +10,7 @@ from rosterweb.planning.search.scheduling import end_part, recover_runs, should_
 from rosterweb.planning.search.storage import store_best_attempt, store_solutions
 from rosterweb.planning.search.workers import SILENCE, explain_delay
 from rosterweb.rosters.models import Version
-from rosterweb.wards.periods import MONTHS
+from rosterweb.wards.periods import MONTHS, Cycle, Periods
 from tests.web.factories import MARCH, make_ward, rotating_rows
 from tests.web.planning.helpers import make_candidate
 from tests.web.rosters.helpers import publish, who_has, with_cell
@@ -150,3 +150,14 @@ def test_unchosen_rosters_are_pruned_once_the_month_is_settled(ward, time_machin
     prune_fronts()
     assert set(Candidate.objects.all()) == {kept, undecided}
     assert (Front.objects.count(), Version.objects.count()) == (2, 1)
+
+
+def test_the_rosters_of_a_long_period_stay_while_it_runs(ward, time_machine):
+    ward.periods = Periods((Cycle(MARCH.first_day, 12),))
+    ward.save()
+    make_candidate(ward, period=ward.periods.of(MARCH.first_day))
+
+    time_machine.move_to("2027-05-20")
+    prune_fronts()
+
+    assert Candidate.objects.count() == 1

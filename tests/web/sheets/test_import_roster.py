@@ -259,3 +259,9 @@ def test_the_export_of_a_few_days_imports_again(ward, sign_in, days, kind):
 
     assert apply("roster", ward, content, period=period).keys() <= {"unchanged", "skipped"}
     assert len(records("roster", ward, content, period=period)) == 8
+
+
+def test_a_date_in_the_title_is_no_row_of_days(ward):
+    content = as_csv([["Printed", "2027-03-01"], *grid()])
+
+    assert len(records("roster", ward, content)) == 8

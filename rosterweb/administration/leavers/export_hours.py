@@ -30,8 +30,9 @@ def export_hours(nurse: Nurse) -> dict[str, Any]:
             requests.values("asked_at", "date", "text", "start", "end", "status", "reply")
         ),
         "adjustments": list(nurse.adjustments.values("date", "kind", "minutes", "note")),
-        "minutes_by_period": [
-            {"period": str(period), **vars(one.figures), "balance": one.figures.balance}
+        # Readers of this file know a period of any length as "month".
+        "minutes_by_month": [
+            {"month": str(period), **vars(one.figures), "balance": one.figures.balance}
             | {"in_running_balance": one.counts}
             for period, own in statements.items()
             for one in own.values()
@@ -39,7 +40,7 @@ def export_hours(nurse: Nurse) -> dict[str, Any]:
         "balance_minutes": hours_balance(nurse, max([nurse.ward.this_period(), *periods])),
         "closed_payroll": [
             {
-                "period": str(row.closing.period),
+                "month": str(row.closing.period),
                 "hours": _by_heading(row.figures, row.closing.columns),
                 "adjustments": {
                     period: _by_heading(late, row.closing.late_columns)

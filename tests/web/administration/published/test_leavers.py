@@ -41,7 +41,8 @@ def test_hours_are_exported_and_outlast_the_illness_behind_them(admin, ward, a, 
     data = json.loads(exported)
     assert exported.count("migraine") == 3
     assert (data["balance_minutes"], data["leave"][-1]["starts_at"]) == (balance, "12:00:00")
-    assert data["minutes_by_period"][0]["worked"] == before["worked"] * 60
+    assert data["minutes_by_month"][0]["worked"] == before["worked"] * 60
+    assert data["minutes_by_month"][0]["month"] == data["closed_payroll"][0]["month"] == "2027-03"
     assert before["worked"] in data["closed_payroll"][0]["hours"].values()
 
     anonymise(admin, a, on)

@@ -117,8 +117,8 @@ def _rule_without_shift(code: str, rule: Rule) -> Rule | None:
         sequences = (list(map(left, steps)) for steps in rule["sequences"])
         changed["sequences"] = [steps for steps in sequences if all(steps)]
     if rule.get("weekend"):
-        days = {day: kept for day, part in rule["weekend"].items() if (kept := left(part))}
-        changed["weekend"] = days if days.keys() & {"sat", "sun"} else None
+        days = rule["weekend"].items()
+        changed["weekend"] = {day: kept for day, part in days if (kept := left(part))}
     return rule | changed if all(changed.values()) else None
 
 

@@ -106,6 +106,15 @@ def test_a_deleted_shift_takes_only_its_own_part_of_the_rules(pages, ward):
     ]
 
 
+def test_a_deleted_shift_leaves_a_rule_about_a_weekend_of_fridays(pages, ward):
+    ward.weekend, rule = [4], {"form": "run", "unit": "weekends", "max": 1}
+    set_rules(
+        ward, rule | {"weekend": {"thu": "N", "fri": "work"}}, rule | {"weekend": {"fri": "N"}}
+    )
+    pages.client.post(url_of(ward, "delete_shift", ward.shifts.get(code="N").pk))
+    assert listed(ward) == [rule | {"weekend": {"fri": "work"}}]
+
+
 def test_a_sentence_too_long_for_a_name_is_shortened_without_cutting_a_name(ward, ada):
     crowd = [make_nurse(ward, name=f"{'Long' * 20} {number}").key for number in range(8)]
     set_rules(ward, RUN | {"who": {"nurses": [ada.key, *crowd]}})

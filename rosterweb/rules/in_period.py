@@ -26,7 +26,7 @@ def _shrunk(rule: Rule, period: Period, names: Names) -> Rule:
     is_total = rule["form"] == "count" and not rule.get("average")
     if not (is_total and rule.get("min") and (rule.get("per") or "period") == "period"):
         return rule
-    return rule | {"min": rule["min"] * period.days // names.ward.periods.uncut(period).days}
+    return rule | {"min": names.ward.periods.part_of(rule["min"], period)}
 
 
 def _in_each_year(rule: Rule, period: Period) -> list[Rule]:

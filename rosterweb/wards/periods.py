@@ -141,6 +141,10 @@ class Periods:
         """The period as it would be if no changeover cut it short."""
         return self.cycle_on(period.first_day).period_of(period.first_day)
 
+    def part_of(self, count: int, period: Period) -> int:
+        """A number that is meant for a whole period, less for one that is cut short."""
+        return count * period.days // self.uncut(period).days
+
 
 MONTHS = Periods((Cycle(date(FIRST_YEAR, 1, 1)),))
 

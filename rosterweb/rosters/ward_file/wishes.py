@@ -30,10 +30,12 @@ def describe_wishes(
     preferred = preferred.order_by("weekday")
     for nurse, weekday, code in preferred.values_list("nurse", "weekday", "shift__code"):
         found[nurse]["preferred_shifts"][Weekday(weekday).key] = code
+    periods = ward.periods
     standing = Preferences.objects.filter(nurse__ward=ward).order_by("unwanted_shifts")
     columns = ("nurse", "requested_nights", "requested_watches", "unwanted_shifts__code")
     for nurse, nights, watches, unwanted in standing.values_list(*columns):
-        found[nurse] |= {"requested_nights": nights, "requested_watches": watches}
+        found[nurse]["requested_nights"] = periods.part_of(nights, period)
+        found[nurse]["requested_watches"] = periods.part_of(watches, period)
         if unwanted in shift_codes:
             found[nurse]["unwanted_shifts"].append(unwanted)
     return found

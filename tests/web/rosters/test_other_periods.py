@@ -10,6 +10,7 @@ from rosterweb.hours.entries import enter_time
 from rosterweb.hours.totals import hours_balance
 from rosterweb.rosters.ledger.balances import list_standings
 from rosterweb.wards.periods import MONTHS, Cycle, Periods
+from rosterweb.wishes.preferences import Standing, save_standing
 from tests.web.factories import MARCH, rotating_rows
 from tests.web.rosters.helpers import entry_of, march, publish, who_has
 from tests.web.sheets.helpers import apply
@@ -108,6 +109,18 @@ def test_balances_and_nights_carry_across_a_changeover(ward, sign_in):
     reply = sign_in("planner").get(f"/wards/east/roster/{weeks}/fairness/")
     assert "from 1 Jun 2026 to 27 Jun 2027" in reply.text
     assert {one.weeks for one, _cells in reply.context["table"]} == {17}
+
+
+def test_a_cut_period_asks_for_its_part_of_the_nights_that_a_nurse_would_like(ward):
+    weeks = plan_in(ward, *MONTHS.cycles, Cycle(march(7), weeks=4))
+    cut, nurse = ward.periods.before(weeks), ward.nurses.first()
+    save_standing(nurse, Standing(nights=6, watches=11))
+    publish_only(ward, cut, {march(2): "N"})
+
+    short, whole = entry_of(nurse, cut), entry_of(nurse, weeks)
+
+    assert (short["requested_nights"], short["requested_watches"]) == (1, 2)
+    assert (whole["requested_nights"], whole.get("carried_nights")) == (6, None)
 
 
 @pytest.mark.parametrize(

@@ -79,7 +79,7 @@ def setup_steps(visit: Visit) -> list[Step]:
             _("Generate the first roster"),
             has_begun and has_planner,
             planners("planning:period", ward.next_period()),
-            _("It takes half a minute.") if visit.is_planner else _("This needs a planner."),
+            _("It takes two minutes at most.") if visit.is_planner else _("This needs a planner."),
         ),
         Step(
             _("Give every nurse an account"),

@@ -2,6 +2,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django import forms
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.administration.dated.published import first_unpublished_day
@@ -23,8 +24,24 @@ def _lengths() -> list[tuple[str, Any]]:
     ]
 
 
+def length_field(**options: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(label=_("Each roster covers"), choices=_lengths, **options)
+
+
+def chosen_cycle(length: str, since: date, now: date) -> Cycle:
+    """Raises ValidationError, for the field `since`, if such periods cannot begin then."""
+    if since > now + FURTHEST:
+        raise ValidationError({"since": _("That is over two years ahead. Check the year.")})
+    if length == CALENDAR_MONTH and since.day != 1:
+        raise ValidationError({"since": _("Choose the first day of a month.")})
+    if length == MONTH and since.day > LAST_STARTING_DAY:
+        fault = _("Choose a day that every month has: the 28th or earlier.")
+        raise ValidationError({"since": fault})
+    return Cycle(since, int(length) if length.isdigit() else None)
+
+
 class CycleForm(forms.Form):
-    length = forms.ChoiceField(label=_("Each roster covers"), choices=_lengths)
+    length = length_field()
     since = DayField(
         label=_("The first of them begins on"),
         help_text=_("Any days between the last period and this date are planned on their own."),
@@ -41,16 +58,5 @@ class CycleForm(forms.Form):
 
     def clean(self) -> None:
         length, since = self.cleaned_data.get("length"), self.cleaned_data.get("since")
-        if since is None:
-            return
-        if since > max(self._today, self._earliest or date.min) + FURTHEST:
-            self.add_error("since", _("That is over two years ahead. Check the year."))
-        elif length == CALENDAR_MONTH and since.day != 1:
-            self.add_error("since", _("Choose the first day of a month."))
-        elif length == MONTH and since.day > LAST_STARTING_DAY:
-            self.add_error("since", _("Choose a day that every month has: the 28th or earlier."))
-
-    @property
-    def cycle(self) -> Cycle:
-        length = self.cleaned_data["length"]
-        return Cycle(self.cleaned_data["since"], int(length) if length.isdigit() else None)
+        if length and since:
+            self.cycle = chosen_cycle(length, since, max(self._today, self._earliest or date.min))

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 import solver
 from rosterweb.administration.forms.base import WardPartForm
 from rosterweb.administration.forms.fields import DayField, HoursField
+from rosterweb.administration.forms.periods import CALENDAR_MONTH, chosen_cycle, length_field
 from rosterweb.administration.forms.week import full_time_field
 from rosterweb.administration.week_wording import country_differences, options_left_behind
 from rosterweb.wards.bank_holidays import fill_holidays, release_observed_day, replace_calendar
@@ -24,6 +25,7 @@ from rosterweb.wards.countries import (
     region_choices,
 )
 from rosterweb.wards.models import Holiday, Ward
+from rosterweb.wards.periods import Periods
 from rosterweb.wards.wording import say
 
 CHOOSE, WHOLE_COUNTRY = ("", _("Choose…")), ("", _("The whole country"))
@@ -81,6 +83,12 @@ def _preset_choices() -> list[tuple[str, str]]:
 
 class NewWardForm(WardBasicsForm):
     full_time_week_minutes = full_time_field()
+    length = length_field(required=False)
+    since = DayField(
+        label=_("One roster begins on"),
+        required=False,
+        help_text=_("Your next one, for example. The others are counted from it."),
+    )
     preset = forms.ChoiceField(
         label=_("Shifts and rules to start from"),
         choices=_preset_choices,
@@ -90,6 +98,16 @@ class NewWardForm(WardBasicsForm):
 
     class Meta(WardBasicsForm.Meta):
         fields = [*WardBasicsForm.Meta.fields, "full_time_week_minutes"]
+
+    def clean(self) -> None:
+        """Leaves the arguments of `create_ward`."""
+        length, since = (self.cleaned_data.pop(name, None) for name in ("length", "since"))
+        if not length or length == CALENDAR_MONTH or self.has_error("since"):
+            return
+        if since is None:
+            raise ValidationError({"since": _("Give the first day of one of your rosters.")})
+        cycle = chosen_cycle(length, since, timezone.localdate())
+        self.cleaned_data["periods"] = Periods((cycle,))
 
 
 class WardForm(WardBasicsForm):

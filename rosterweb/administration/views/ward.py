@@ -33,6 +33,7 @@ from rosterweb.wards.bank_holidays import holidays_between, release_observed_day
 from rosterweb.wards.founding import create_ward
 from rosterweb.wards.models import Holiday, Ward
 from rosterweb.wards.periods import FIRST_YEAR, LAST_YEAR
+from rosterweb.wards.wording import say_cycle
 
 
 @signed_in
@@ -51,8 +52,16 @@ def new_ward(request: HttpRequest) -> HttpResponse:
 @settings_view("overview")
 def overview(request: HttpRequest, visit: Visit) -> HttpResponse:
     ward = visit.ward
-    week = describe_week_values({"minutes": ward.full_time_week_minutes, "weekend": ward.weekend})
-    context = checklist_context(visit) | {"week": list(week), "lacks_region": lacks_region(ward)}
+    week = {
+        "minutes": ward.full_time_week_minutes,
+        "week_starts": ward.week_starts,
+        "weekend": ward.weekend,
+    }
+    context = checklist_context(visit) | {
+        "cycle": say_cycle(ward.periods.cycles[-1]),
+        "week": list(describe_week_values(week)),
+        "lacks_region": lacks_region(ward),
+    }
     return render(request, "administration/overview.html", context)
 
 

@@ -50,6 +50,21 @@ def test_a_new_ward_has_its_presets_shifts_and_rules(client, founder, key):
     assert visit_ward(founder, ward).roles == {"admin", "planner", "head_nurse"}
 
 
+@pytest.mark.parametrize(
+    ("length", "since", "said"),
+    [
+        ("6", "2027-01-10", "6 weeks from a Sunday."),
+        ("month", "2027-01-21", "Months from the 21st."),
+        ("calendar", "2027-01-21", "Calendar months."),
+        ("6", "", "Give the first day of one of your rosters."),
+        ("month", "2027-01-29", "the 28th or earlier"),
+    ],
+)
+def test_a_new_ward_is_asked_for_its_periods(client, founder, length, since, said):
+    asked = NEW_WARD | {"length": length, "since": since}
+    assert said in client.post(reverse("administration:new_ward"), asked, follow=True).text
+
+
 def test_every_ward_gets_its_own_address(client, founder):
     for name in ("Ward 7", "Ward 7", "Отделение"):
         client.post(reverse("administration:new_ward"), NEW_WARD | {"name": name})

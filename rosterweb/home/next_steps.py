@@ -17,7 +17,7 @@ from rosterweb.wards.access import Visit
 from rosterweb.wards.models import Nurse
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.models import Leave
-from rosterweb.wishes.rounds import next_open_period, round_summary, wish_status
+from rosterweb.wishes.rounds import next_open_period, round_summary, unpublished_from, wish_status
 
 
 @dataclass(frozen=True)
@@ -154,12 +154,14 @@ def _answer_offers(nurse: Nurse) -> Iterator[NextStep]:
 
 def _enter_wishes(nurse: Nurse) -> Iterator[NextStep]:
     ward = nurse.ward
-    period = next_open_period(ward)
-    status = wish_status(nurse, period)
-    if not status.answered and not ward.versions.filter(period=period).exists():
+    for period in unpublished_from(ward, next_open_period(ward)):
+        status = wish_status(nurse, period)
+        if status.answered or not status.is_open:
+            continue
         detail = _("Days off, and shifts that you want or would rather avoid.")
         if status.deadline:
             detail = _("The deadline is %(day)s.") % {"day": short_date(status.deadline)}
         title = _("Enter your wishes for %(period)s") % {"period": period.label}
         url = reverse("wishes:calendar", args=[ward.slug, period])
         yield NextStep("heart", title, detail, _("Enter wishes"), url)
+        return

@@ -33,6 +33,10 @@ def followers_in(ward: Ward, period: Period) -> list[Follower]:
     return list(Follower.objects.filter(rotation__in=running).select_related("rotation", "nurse"))
 
 
+def has_fixed_rotation(ward: Ward, period: Period) -> bool:
+    return any(one.rotation.is_fixed for one in followers_in(ward, period))
+
+
 def roll(followers: Iterable[Follower], dates: Sequence[date]) -> list[Cell]:
     return [
         Cell(Nurse.key_of(one.nurse_id), day, None if code == OFF else code, one.rotation)

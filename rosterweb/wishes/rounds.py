@@ -13,6 +13,9 @@ from rosterweb.wards.periods import Period, Periods
 from rosterweb.wards.wording import short_date
 from rosterweb.wishes.models import Answer, PeriodTerms, UsualTerms
 
+# No month is shorter, so this never reaches past one.
+PLANNED_TOGETHER = timedelta(days=27)
+
 
 @dataclass(frozen=True)
 class Round:
@@ -83,6 +86,17 @@ def next_open_period(ward: Ward) -> Period:
     while not round_of(ward, period).is_open:
         period = ward.periods.after(period)
     return period
+
+
+def unpublished_from(ward: Ward, first: Period) -> list[Period]:
+    """Of this period and, if it is short, of those that are planned along with it."""
+    near = ward.periods.touching(first.first_day, first.first_day + PLANNED_TOGETHER)
+    published = set(ward.versions.filter(period__in=near).values_list("period", flat=True))
+    return [period for period in near if period not in published]
+
+
+def period_to_plan(ward: Ward, first: Period) -> Period:
+    return next(iter(unpublished_from(ward, first)), first)
 
 
 def set_usual_terms(

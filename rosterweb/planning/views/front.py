@@ -16,6 +16,7 @@ from rosterweb.planning.models import Front, Run
 from rosterweb.planning.search.requests import cancel_run
 from rosterweb.planning.search.workers import explain_delay
 from rosterweb.planning.views.what_if import describe_what_ifs, shown_what_if
+from rosterweb.rotations.cells import has_fixed_rotation
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 
 
@@ -32,6 +33,7 @@ def page(request: HttpRequest, visit: Visit, front: int) -> HttpResponse:
     if not run.is_active and (attempt := found.candidates.filter(legal=False).first()):
         shortfall = explain_shortfall(attempt)
         remedies = describe_remedies(run, visit.roles)
+        context["has_fixed_rotation"] = has_fixed_rotation(visit.ward, found.period)
         return render(
             request,
             "planning/shortfall.html",

@@ -12,17 +12,19 @@ from rosterweb.planning.status import period_status
 from rosterweb.planning.views.shared import back_to_period
 from rosterweb.refusal import Refusal
 from rosterweb.rosters.ward_file import build_ward_file
+from rosterweb.rotations.cells import has_fixed_rotation
 from rosterweb.rotations.ward_file import add_rotations
 from rosterweb.rotations.wording import say_gave_way
 from rosterweb.wards.access import ROSTER_MAKERS, Visit, ward_view
 from rosterweb.wards.models import Access
 from rosterweb.wards.periods import Period
-from rosterweb.wishes.rounds import round_summary
+from rosterweb.wishes.rounds import period_to_plan, round_summary
 
 
 @ward_view(*ROSTER_MAKERS)
 def start(request: HttpRequest, visit: Visit) -> HttpResponse:
-    return redirect("planning:period", visit.ward.slug, visit.ward.next_period())
+    ward = visit.ward
+    return redirect("planning:period", ward.slug, period_to_plan(ward, ward.next_period()))
 
 
 @ward_view(*ROSTER_MAKERS)
@@ -44,6 +46,7 @@ def overview(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse
     if not closed:
         ward_file, gave_way = add_rotations(build_ward_file(ward, period), ward, period)
         context["gave_way"] = say_gave_way(ward, gave_way)
+        context["has_fixed_rotation"] = has_fixed_rotation(ward, period)
         context["stale"] = (
             status.front and not status.front.start_rows and (status.front.ward_file != ward_file)
         )

@@ -18,10 +18,12 @@ from rosterweb.wishes.overview import tabulate_wishes
 
 @ward_view(Access.NURSE, *ROSTER_MAKERS)
 def start(request: HttpRequest, visit: Visit) -> HttpResponse:
+    ward = visit.ward
     if visit.nurse:
-        return redirect("wishes:calendar", visit.ward.slug, rounds.next_open_period(visit.ward))
+        period = rounds.period_to_plan(ward, rounds.next_open_period(ward))
+        return redirect("wishes:calendar", ward.slug, period)
     # A planner needs next period's wishes most of all once they have closed.
-    return redirect("wishes:overview", visit.ward.slug, visit.ward.next_period())
+    return redirect("wishes:overview", ward.slug, rounds.period_to_plan(ward, ward.next_period()))
 
 
 @ward_view(*ROSTER_MAKERS)

@@ -13,7 +13,7 @@ from rosterweb.planning.search.look_ahead import with_next_period_in_mind
 from rosterweb.planning.search.requests import generate_period
 from rosterweb.refusal import Refusal
 from rosterweb.wards.models import Ward
-from rosterweb.wards.periods import Cycle, Period
+from rosterweb.wards.periods import MONTHS, Cycle, Period, Periods
 from rosterweb.wishes.rounds import mark_answered, round_of, set_period_terms, wish_status
 from tests.web.administration.helpers import solver_view
 from tests.web.factories import MARCH, make_user, rotating_rows
@@ -31,6 +31,28 @@ SHORT, FIRST = Period.parse("2027-04-01_2027-04-04"), Period.parse("2027-04-05_2
 
 def from_march(ward):
     return [str(one) for one in ward.periods.touching(MARCH.first_day, date(2027, 5, 1))]
+
+
+def test_nobody_is_left_at_a_short_period_once_it_is_dealt_with(ward, sign_in):
+    short, long = Period.parse("2027-03-01_2027-03-03"), Period.parse("2027-03-04_2027-04-28")
+    ward.periods = Periods((*MONTHS.cycles, Cycle(long.first_day, 8)))
+    ward.save()
+    nurse, planner = sign_in("nurse"), sign_in("planner")
+
+    def asked():
+        return [step.title for step in nurse.get("/wards/east/").context["next_steps"]]
+
+    def opened():
+        doors = ((nurse, "wishes"), (planner, "wishes"), (planner, "planning"))
+        return {one.get(f"/wards/east/{door}/").url.split("/")[4] for one, door in doors}
+
+    assert (asked(), opened()) == ([f"Enter your wishes for {short.label}"], {str(short)})
+    mark_answered(nurse.user.nurses.get(), short)
+    assert asked() == [f"Enter your wishes for {long.label}"]
+    set_period_terms(ward, long, date(2027, 1, 1), 3)
+    assert asked() == []
+    publish(ward, short)
+    assert opened() == {str(long)}
 
 
 def test_a_ward_changes_to_weeks_with_no_gap_and_its_hours_run_on(ward, sign_in):

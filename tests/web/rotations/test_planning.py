@@ -139,3 +139,16 @@ def test_an_open_shift_says_whom_a_rotation_keeps_from_it(ward):
 
     said = " ".join(one.why_not for one in gap.ruled_out)
     assert f"{free} would depart from a fixed rotation on Wed 10 Mar." in said
+
+
+def test_an_impossible_period_points_to_a_fixed_rotation(ward, sign_in):
+    planner, page = sign_in("planner"), reverse("planning:period", args=["east", MARCH])
+    rotation = make_rotation(ward, "-??", dict.fromkeys(ward.nurses.all(), 0))
+    assert "A fixed rotation may be the cause" in planner.get(page).text
+    rotation.weight = 4
+    rotation.save()
+    for nurse in ward.nurses.all():
+        give_leave(nurse, march(13))
+    text = planner.get(page).text
+    assert "No legal roster can exist" in text
+    assert "A fixed rotation" not in text

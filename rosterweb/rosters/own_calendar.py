@@ -35,7 +35,7 @@ class Day:
 class OwnCalendar:
     days: list[Day]
     # What the version in force changed, for each period in which it changed something.
-    changes: list[tuple[Version, list[Change]]]
+    changes: list[Change]
 
     @property
     def weeks(self) -> list[list[Day]]:
@@ -83,11 +83,11 @@ def describe_own_calendar(nurse: Nurse, period: Period, shown: Period) -> OwnCal
     # A change in a period that is over is news only to whoever opens that period.
     news = [one for one in periods if one == period or one.last_day >= today]
     changes = [
-        (version, own)
+        change
         for version in versions.filter(period__in=news, number__gt=1)
-        if (own := own_changes(version, nurse))
+        for change in own_changes(version, nurse)
     ]
-    changed = {change.date for _version, own in changes for change in own}
+    changed = {change.date for change in changes}
     days = [
         Day(
             day,

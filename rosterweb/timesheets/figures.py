@@ -59,7 +59,7 @@ def list_figures(nurse: Nurse, period: Period, statement: Statement | None) -> l
     ]
     earned[1:] = (one for one in earned[1:] if one.items)
     parts = [*(Item(one.label, one.minutes) for one in earned), Item(owed.label, -owed.minutes)]
-    label = _("Balance of %(period)s") % {"period": period.label}
+    label = _("Balance of the month") if period.is_month else _("Balance of the period")
     balance = Figure(label, figures.balance, parts, is_balance=True)
     return [owed, *unpaid, *earned, balance, *_running(nurse, period)]
 

@@ -64,7 +64,7 @@ def test_a_shift_is_swapped_by_phone(open_page, ward, period):
     giver.get_by_role("link", name="Notices: 4 unread").tap()
     assert_shows(giver, "is approved")
     giver.get_by_role("link", name="have changed").tap()
-    assert_shows(giver, "Changed for you in version 2")
+    assert_shows(giver, "Changed for you")
     expect(giver.locator(".day .changed")).to_have_count(2)
 
 

@@ -54,7 +54,7 @@ class Version(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.period} v{self.number}"
+        return f"{self.period.label}, v{self.number}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:

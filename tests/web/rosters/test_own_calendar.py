@@ -47,8 +47,10 @@ def test_the_calendar_runs_on_in_the_wards_own_weeks(ward, sign_in, time_machine
     assert dates("is_today") == [date(2027, 12, 10)]
     assert dates("is_leave") == [date(2028, 1, 3)]
     assert dates("is_changed") == [NEW_YEAR.dates[number - 1]]
-    assert "<h2>January 2028</h2>" in page.text
-    assert "Changed for you in version 2 of 19 Dec 2027 – 1 Jan 2028" in page.text
+    # A heading stands over the first week that begins in its month.
+    marks = ("week-2027-12-26", ">1 Jan<", "<h2>January 2028</h2>", "week-2028-01-02")
+    assert sorted(marks, key=page.text.index) == list(marks)
+    assert "Changed for you" in page.text
 
 
 def test_the_calendar_grows_both_ways_and_then_opens_afresh(sign_in):

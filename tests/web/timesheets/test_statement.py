@@ -33,7 +33,7 @@ def test_each_figure_is_the_sum_of_its_lines_and_every_page_agrees(planner, a, s
         "Sick leave": 8,
         "Annual leave": 4,
         "Adjustments": -4,
-        "Balance of March 2027": 8,
+        "Balance of the month": 8,
         "Brought forward": 0,
         "Running balance": 8,
     }

@@ -63,14 +63,6 @@ def test_a_backup_goes_through_postgresql_and_back_unchanged(
     assert added.returncode == 0, added.stderr
 
 
-def test_a_backup_that_is_cut_short_restores_nothing(backup, rosterweb, tmp_path):
-    cut = tmp_path / "cut.gz"
-    cut.write_bytes(backup.read_bytes()[:-200])
-
-    assert "not a whole Rosterweb backup" in rosterweb("restore", cut).stderr
-    assert "Restored" in rosterweb("restore", backup).stdout
-
-
 def test_nothing_is_ever_overwritten(backup, tmp_path):
     with pytest.raises(CommandError, match="already has users"):
         call_command("restore", str(backup))
@@ -106,10 +98,12 @@ def assert_kept(before, after):
         assert [{key: new[key] for key in old} for old, new in pairs] == rows, name
 
 
-def test_a_backup_with_closed_months_comes_through_whole(rosterweb, tmp_path):
-    """The installation is up to date already, so the restore has to take its tables back first."""
-    rosterweb("migrate")
+def test_a_backup_with_closed_months_comes_through_whole_or_not_at_all(backup, rosterweb, tmp_path):
+    cut = tmp_path / "cut.gz"
+    cut.write_bytes(backup.read_bytes()[:-200])
+    assert "not a whole Rosterweb backup" in rosterweb("restore", cut).stderr
 
+    # The tables are now up to date, so this restore has to take them back first.
     assert "Restored" in rosterweb("restore", RELEASED / "months.gz").stdout
     rosterweb("backup", tmp_path / "upgraded.gz")
 

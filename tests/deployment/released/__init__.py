@@ -33,7 +33,7 @@ def report():
     pages += [f"{last.get_absolute_url()}fairness/", "/wards/east/planning/2027-01/"]
     august = list_standings(last.ward, Period.month(2027, 8), Period.month(2027, 8))
     found = {
-        "scores": {str(version): version.score.objectives for version in versions},
+        "scores": {f"{one.period} v{one.number}": one.score.objectives for one in versions},
         "statuses": sorted({planner.get(page, follow=True).status_code for page in pages}),
         "breaches": review_period(last.ward, last.period, last.rows, last).breaches,
         "weekends": [one.weekends for one in august],

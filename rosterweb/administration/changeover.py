@@ -18,7 +18,6 @@ from rosterweb.wishes.rounds import move_rounds
 @dataclass(frozen=True)
 class Changeover:
     periods: Periods
-    last_published: Period | None
     # Those with generated rosters that will no longer be periods.
     searched: list[Period]
 
@@ -42,7 +41,7 @@ def plan_changeover(ward: Ward, cycle: Cycle) -> Changeover:
             _("A search for %(period)s is running. Try again when it has finished.")
             % {"period": running[0].label}
         )
-    return Changeover(periods, last, _gone(ward.fronts.all(), periods))
+    return Changeover(periods, _gone(ward.fronts.all(), periods))
 
 
 @transaction.atomic

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 FIRST_YEAR, LAST_YEAR = 2000, 2099
 DAY = timedelta(days=1)
 MOST_WEEKS = 12
+LONGEST_MONTH = 31
 # Every month has it.
 LAST_STARTING_DAY = 28
 # A calendar month, any date, or a period as it prints.
@@ -48,7 +49,7 @@ class Period:
 
     @property
     def is_month(self) -> bool:
-        return self.first_day.day == self.day_after.day == 1 and self.days <= 31
+        return self.first_day.day == self.day_after.day == 1 and self.days <= LONGEST_MONTH
 
     @property
     def days(self) -> int:

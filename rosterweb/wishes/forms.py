@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward, Weekday
-from rosterweb.wishes.models.wishes import LONGEST_MONTH
+from rosterweb.wards.periods import LONGEST_MONTH
 from rosterweb.wishes.preferences import Standing, standing_of, workable_shifts
 from rosterweb.wishes.rounds import usual_terms
 

@@ -30,15 +30,15 @@ def start(request: HttpRequest, visit: Visit) -> HttpResponse:
 @ward_view(*ROSTER_MAKERS)
 def overview(request: HttpRequest, visit: Visit, period: Period) -> HttpResponse:
     ward, status = visit.ward, period_status(visit.ward, period)
-    closed = why_not_generate(ward, period)
+    closed, before = why_not_generate(ward, period), ward.periods.before(period)
     fronts = ward.fronts.real().filter(period=period).defer("ward_file", "start_rows")
     context: dict[str, object] = {
         "period": period,
         "status": status,
         "closed": closed,
         "wishes": round_summary(ward, period),
-        "before": ward.periods.before(period),
-        "has_history": ward.versions.filter(period=ward.periods.before(period)).exists(),
+        "before": before,
+        "has_history": ward.versions.filter(period=before).exists(),
         "no_worker": not present_workers().exists(),
         "form": GenerateForm(period=period),
         "fronts": fronts[:8],

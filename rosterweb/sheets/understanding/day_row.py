@@ -14,11 +14,10 @@ from rosterweb.sheets.reading.cells import Cell, Row, Sheet
 from rosterweb.sheets.understanding.dates import month_named, readings
 from rosterweb.sheets.understanding.headings import field_of
 from rosterweb.sheets.understanding.weekdays import is_weekday, read_weekdays
-from rosterweb.wards.periods import MONTHS, Period, dates_between
+from rosterweb.wards.periods import LONGEST_MONTH, MONTHS, Period, dates_between
 
 LEAST_DAYS = 3
 _LONGEST_RUN = timedelta(days=92)
-_LONGEST_MONTH = 31
 _SUFFIXES = {"st", "nd", "rd", "th", "d", "day", "일", "日", "号", "號"}
 
 
@@ -52,7 +51,7 @@ def find_day_rows(sheet: Sheet) -> list[DayRow]:
     for index, row in enumerate(sheet.rows):
         labels = [label for cell in row.cells if (label := _read_label(cell)).options]
         # Over several months the same numbers come round again.
-        is_long = len(labels) > _LONGEST_MONTH and _counts_on(labels)
+        is_long = len(labels) > LONGEST_MONTH and _counts_on(labels)
         days_named = len(labels) if is_long else len({label.options for label in labels})
         is_enough = days_named >= max(LEAST_DAYS, len(row.texts) // 2) or _heads_few(row, labels)
         if not is_enough or (found and not _counts_on(labels)):
@@ -88,7 +87,7 @@ def _counts_on(labels: list[DayLabel]) -> bool:
         any(abs(one[0] - other[0]) == 1 for one in before.options for other in after.options)
         for before, after in pairwise(labels)
     ]
-    is_varied = len({label.options for label in labels}) > 0.7 * min(len(labels), _LONGEST_MONTH)
+    is_varied = len({label.options for label in labels}) > 0.7 * min(len(labels), LONGEST_MONTH)
     return is_varied and sum(steps) > 0.7 * len(steps)
 
 

@@ -7,11 +7,10 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.wards.models import Nurse, Shift, Ward, Weekday
 from rosterweb.wards.period_field import PeriodField
-from rosterweb.wards.periods import DAY, Period
+from rosterweb.wards.periods import DAY, LONGEST_MONTH, Period
 
 ORDINARY_WEIGHT, PRIORITY_WEIGHT = 1, 5
 DEFAULT_QUOTA = 3
-LONGEST_MONTH = 31
 
 
 class UsualTerms(models.Model):

@@ -99,7 +99,7 @@ class PayPeriod:
         """The published dates that are not closed, cut as the ward would close them."""
         days = (day for day in self.published if after < day < before and day not in self.closed)
         return [
-            Period(max(run.first_day, one.first_day), min(run.last_day, one.last_day))
+            run.within(one)
             for run in runs_of(days)
             for one in self._paid_periods.touching(run.first_day, run.last_day)
         ]

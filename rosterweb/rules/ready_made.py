@@ -14,9 +14,9 @@ from django.utils.translation import gettext_lazy as _
 from rosterweb.rules import topics
 from rosterweb.rules.healthy import healthy_words
 from rosterweb.rules.language import Rule, shape_of
-from rosterweb.rules.weekends import usual_weekend, weekday_keys, weekend_length
+from rosterweb.rules.weekends import usual_weekend, weekday_keys
 from rosterweb.wards.models import Weekday
-from rosterweb.wards.weeks import Week
+from rosterweb.wards.weeks import Week, weekend_length
 
 Asks = dict[str, Any]
 DAYS_A_MONTH = 30
@@ -87,7 +87,8 @@ def _with_night_before(_day: date, week: Week) -> dict[str, str]:
 
 
 def _ask_days_beside(week: Week) -> Asks:
-    return MOST | {f"weekend_{day}": None for day in weekday_keys(week, -1, weekend_length(week))}
+    beside = weekday_keys(week, -1, weekend_length(week.weekend))
+    return MOST | {f"weekend_{day}": None for day in beside}
 
 
 def _ask_first_weekend(week: Week) -> Asks:

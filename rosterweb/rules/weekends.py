@@ -5,7 +5,7 @@ from datetime import date
 from rosterweb.rules.healthy import HEALTHY
 from rosterweb.rules.language import Rule, shape_of
 from rosterweb.wards.models import Weekday
-from rosterweb.wards.weeks import Week
+from rosterweb.wards.weeks import Week, weekend_length
 
 NIGHT_BEFORE = shape_of(HEALTHY["No night before a free weekend"])
 # The solver's limit, for a rule that says what counts as a weekend.
@@ -15,11 +15,6 @@ MOST_WEEKEND_DAYS = 5
 def weekday_keys(week: Week, *offsets: int) -> list[str]:
     """The weekdays that are so many days from the weekend's first, as a rule spells them."""
     return [Weekday((week.weekend[0] + offset) % 7).key for offset in offsets]
-
-
-def weekend_length(week: Week) -> int:
-    """From its first day to its last, with any working day between them."""
-    return (week.weekend[-1] - week.weekend[0]) % 7 + 1
 
 
 def usual_weekend(week: Week) -> dict[str, str]:
@@ -34,12 +29,12 @@ def days_around_weekend(week: Week) -> list[str]:
 
 def splits_weekend(first: date, week: Week) -> bool:
     """Whether weeks that are counted from this date take their days from two weekends."""
-    return 0 < (first - week.weekend_of(first)).days < weekend_length(week)
+    return 0 < (first - week.weekend_of(first)).days < weekend_length(week.weekend)
 
 
 def fit_to_weekend(rule: Rule, week: Week) -> Rule:
     """A stored rule is written as for two days running, and outlives a change of weekend."""
-    dates, length = rule.get("dates") or {}, weekend_length(week)
+    dates, length = rule.get("dates") or {}, weekend_length(week.weekend)
     if dates.get("on") == "weekend_eves" and shape_of(rule) == NIGHT_BEFORE:
         days = weekday_keys(week, *range(length))
         free = ["free" if day in usual_weekend(week) else "any" for day in days]

@@ -47,6 +47,10 @@ class Period:
         """The date's place in a row of the roster."""
         return (day - self.first_day).days
 
+    def within(self, other: "Period") -> "Period":
+        """The dates that it shares with a period that it overlaps."""
+        return Period(max(self.first_day, other.first_day), min(self.last_day, other.last_day))
+
     @property
     def is_month(self) -> bool:
         return self.first_day.day == self.day_after.day == 1 and self.days <= LONGEST_MONTH

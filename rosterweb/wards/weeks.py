@@ -1,6 +1,6 @@
 """A ward's week: its hours, its weekend and its night, which can change from a date."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, time
 
@@ -72,4 +72,9 @@ def weekend_in_order(weekdays: Iterable[int]) -> list[int]:
     """So that Sunday comes before Monday in a weekend of those two."""
     days = sorted(set(weekdays))
     turns = (days[index:] + days[:index] for index in range(len(days)))
-    return min(turns, key=lambda turn: (turn[-1] - turn[0]) % 7, default=[])
+    return min(turns, key=weekend_length, default=[])
+
+
+def weekend_length(weekend: Sequence[int]) -> int:
+    """From its first day to its last, with any working day between them."""
+    return (weekend[-1] - weekend[0]) % 7 + 1

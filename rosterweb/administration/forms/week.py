@@ -13,7 +13,7 @@ from rosterweb.administration.forms.fields import ClockField, HoursField
 from rosterweb.administration.shift_lengths import clock_minutes
 from rosterweb.administration.week_wording import describe_week_values, rules_naming_weekend
 from rosterweb.wards.models import Ward, Weekday
-from rosterweb.wards.weeks import weekend_in_order
+from rosterweb.wards.weeks import weekend_in_order, weekend_length
 
 NIGHT_FIELDS = ("night_start", "night_end", "least_night_minutes")
 # The solver's limit.
@@ -78,7 +78,7 @@ class WeekValuesForm(forms.Form):
 
     def clean_weekend(self) -> list[int]:
         days = weekend_in_order(self.cleaned_data["weekend"])
-        if (days[-1] - days[0]) % 7 >= LONGEST_WEEKEND:
+        if weekend_length(days) > LONGEST_WEEKEND:
             raise ValidationError(_("A weekend must lie within three days running."))
         return days
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterweb.hours.models import Adjustment
 from rosterweb.payroll.closing import closed_periods
-from rosterweb.payroll.pay_period import paid_periods, runs_of
+from rosterweb.payroll.pay_period import paid_periods
 from rosterweb.timesheets.forms.fields import text_field
 from rosterweb.wards.models import Ward
 from rosterweb.wards.periods import Period
@@ -44,7 +44,7 @@ class AdjustmentForm(forms.Form):
     @property
     def dates(self) -> Period:
         month = self.cleaned_data.get("month", self._period)
-        return runs_of(day for day in self._period.dates if day in month)[0]
+        return self._period.within(month)
 
     def clean_hours(self) -> int:
         """In minutes."""
